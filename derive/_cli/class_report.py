@@ -7,13 +7,14 @@ import click
 from derive._cohort.drawing import coinciding
 from derive._cohort.handouts import Outcome
 from derive._cohort.spread import oddities, some, spreads
+from derive._english import counted
 
 _MOST_GROUPS = 10
 
 
 def print_class_report(outcome: Outcome, by_roster: bool) -> None:
     count = len(outcome.rows)
-    click.echo(f"{count} variant{'s' * (count != 1)}:")
+    click.echo(f"{counted(count, 'variant')}:")
     for path in outcome.written:
         click.echo(f"  {path}")
     if found := spreads(outcome.rows):

@@ -9,6 +9,7 @@ import click
 
 from derive import _limits
 from derive._cli.options import jobs_option, seed_option, set_option
+from derive._english import counted
 from derive._errors import InputError, Where
 
 _ENDINGS = {"moodle": ".xml", "qti": ".zip"}
@@ -80,7 +81,7 @@ def command(
         bank = export(master, Order(system, output, count, tolerance, essays, force, jobs), stage)
     made, size = max(len(pool.variants) for pool in bank.pools), output.stat().st_size / 1e6
     each = f" of {len(bank.pools)} questions" if len(bank.pools) > 1 else ""
-    click.echo(f"{output}: {made} variant{'s' * (made != 1)}{each}, {max(size, 0.1):.1f} MB")
+    click.echo(f"{output}: {counted(made, 'variant')}{each}, {max(size, 0.1):.1f} MB")
     for note in notes_on(bank, count):
         click.echo(f"note: {note}", err=True)
     if output.suffix.lower() != _ENDINGS[system]:

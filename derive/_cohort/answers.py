@@ -8,7 +8,7 @@ from sys import intern
 
 from derive._cohort.students import Student
 from derive._maths.spelling import canonical
-from derive._maths.tree import Array, Quantity
+from derive._maths.tree import Array, Quantity, entries_of
 from derive._maths.units import Unit
 from derive._output import csv_text
 from derive._working.record import Chain, Paper, Question
@@ -32,7 +32,7 @@ def asked_for(question: Question) -> Iterator[tuple[str, Quantity]]:
             result = chain.quantity
             if not isinstance(result, Quantity | Array):
                 continue
-            entries = result.entries if isinstance(result, Array) else (result,)
+            entries = entries_of(result)
             for place, entry in enumerate(entries, 1):
                 if entry.value is not None:
                     yield f"{part.id}.{result.name}" + (f"[{place}]" if len(entries) > 1 else ""), entry

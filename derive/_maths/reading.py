@@ -17,7 +17,7 @@ from derive._maths.spelling import plain
 from derive._maths.systems import SI, describe
 from derive._maths.tokens import tokens
 from derive._maths.tree import Add, Expr, Matrix, Quantity
-from derive._maths.units import gravity_unit, unit
+from derive._maths.units import USUAL_GRAVITY, gravity_unit, unit
 
 _MOST_DOUBTS = 8
 _IN_FULL = {"m": "metre", "s": "second", "N": "newton", "t": "tonne", "in": "inch", "ms": "millisecond"}
@@ -100,7 +100,7 @@ def _name_or_unit(number: str, run: str) -> InputError:
     )
 
 
-def read_given(text: str, mark: DecimalMark = None, gravity: float = 9.81) -> Quantity:
+def read_given(text: str, mark: DecimalMark = None, gravity: float = USUAL_GRAVITY) -> Quantity:
     """A number and its unit, and nothing more. `0.3 g` is an acceleration."""
     spelt = plain(text).strip()
     sign, spelt = ("-", spelt[1:].lstrip()) if spelt.startswith("-") else ("", spelt.removeprefix("+"))

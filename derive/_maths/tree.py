@@ -222,6 +222,11 @@ PERIOD_VARIABLE = Quantity("T", "T", TIME, role="variable")
 FREQUENCY_VARIABLE = Quantity("n", "n", RATE, role="variable")
 
 
+def entries_of(result: Quantity | Array) -> tuple[Quantity, ...]:
+    """The entries of a list or a matrix, or else the one quantity."""
+    return result.entries if isinstance(result, Array) else (result,)
+
+
 def variable(name: str, tex: str, dim: Dim = NUMBER) -> Quantity:
     return Quantity(name, tex, dim, role="variable")
 

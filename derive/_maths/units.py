@@ -14,6 +14,8 @@ from derive._maths import dimensions as d
 from derive._maths.dimensions import Dim
 from derive._maths.spelling import plain
 
+# In m/s², where a problem gives no `g` of its own.
+USUAL_GRAVITY = 9.81
 _INCH = Fraction("0.0254")
 _POUND = Fraction("0.45359237")
 _POUND_FORCE = _POUND * Fraction("9.80665")

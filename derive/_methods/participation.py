@@ -30,6 +30,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
+from derive._english import plural
 from derive._maths.tree import ONE, Quantity
 from derive._methods import sketches
 from derive._methods.eigen import tabulated
@@ -79,9 +80,7 @@ def derive(pen: Pen, inputs: Inputs) -> None:
 
 def _close(pen: Pen, structure: Structure, found: list[Excitation], direction: str) -> None:
     moments = moments_of(pen, structure, direction)
-    pen.say(
-        f"As a check, compare the effective {'mass' if len(found) == 1 else 'masses'} with the total mass."
-    )
+    pen.say(f"As a check, compare the effective {plural(len(found), 'mass', 'masses')} with the total mass.")
     modal = _summed(pen, "M_eff", [each.M_eff for each in found])
     whole = moments.of_whole("M_total", r"M_{\mathrm{total}}", levered=False)
     complete = isinstance(structure, Lumped) and len(found) == structure.freedoms

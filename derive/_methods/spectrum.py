@@ -48,6 +48,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
+from derive._english import joined, plural
 from derive._errors import InputError
 from derive._maths.tree import Quantity, total
 from derive._methods.histories.samples import require_feasible
@@ -228,8 +229,9 @@ def _mention_idle(pen: Pen, found: Sequence[Excitation]) -> None:
     if len(idle) == len(found):
         pen.say("This ground motion excites none of these modes, so every response is zero.")
     elif idle and not any("does not excite" in getattr(block, "text", "") for block in pen.step.blocks):
-        named = f"mode {idle[0]}" if len(idle) == 1 else f"modes {', '.join(idle[:-1])} and {idle[-1]}"
-        pen.say(f"Leave out {named}, which the ground motion does not excite.")
+        pen.say(
+            f"Leave out {plural(len(idle), 'mode')} {joined(idle)}, which the ground motion does not excite."
+        )
 
 
 def _summary(pen: Pen, peaks: Sequence[Peaks], found: dict[int, Excitation]) -> None:

@@ -16,7 +16,7 @@ from derive._maths.spelling import canonical, plain
 from derive._maths.systems import SI, US, describe
 from derive._maths.tokens import NAME
 from derive._maths.tree import Quantity
-from derive._maths.units import unit
+from derive._maths.units import USUAL_GRAVITY, unit
 from derive._problem.files import NotationInputs, ProblemInputs
 from derive._problem.nodes import Source
 from derive._working.notation import Notation
@@ -56,7 +56,7 @@ def read_givens(
 ) -> dict[str, Quantity]:
     """Givens and symbols by name. `changes` replaces a given's value, or gives one to a symbol."""
     givens: dict[str, Quantity] = {}
-    gravity = 9.81
+    gravity = USUAL_GRAVITY
     for name, text in inputs.given.items():
         if name.text == "g":
             with located(text.where):

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from itertools import islice, pairwise
 
 from derive import _limits
+from derive._english import counted
 from derive._errors import InputError, Where, located
 from derive._maths.numerals import DecimalMark
 from derive._problem.cell_numbers import is_number, number_reader
@@ -200,9 +201,7 @@ def _wrong_width(found: int, width: int, where: Where) -> InputError:
         if found < width
         else "Take out any mark between thousands; with decimal commas, separate the columns by `;`."
     )
-    return InputError(
-        f"this row has {found} number{'s' * (found != 1)}, but others have {width}", mend, where
-    )
+    return InputError(f"this row has {counted(found, 'number')}, but others have {width}", mend, where)
 
 
 def _heads(above: list[str], separator: str, places: tuple[int, ...]) -> tuple[str, ...]:

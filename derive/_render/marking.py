@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import accumulate, pairwise
 
+from derive._english import plural
 from derive._maths.tree import Quantity, leaves
 from derive._working.figure import Figure
 from derive._working.record import Block, Chain, Marks, Part, Prose, Table
@@ -58,7 +59,7 @@ def total_of(marks: list[Marks | None]) -> Marks | None:
 
 
 def in_words(marks: Marks) -> str:
-    return str(marks) + ("" if marks.percent else " mark" if marks.amount == 1 else " marks")
+    return str(marks) if marks.percent else f"{marks} {plural(marks.amount, 'mark')}"
 
 
 def _exact(marks: Marks) -> Fraction:

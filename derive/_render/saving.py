@@ -53,15 +53,10 @@ def save_all(folder: Path, files: Mapping[str, bytes], *, force: bool = False) -
         write_atomically(folder / name, data)
 
 
-def _needs_writing(folder: Path, name: str, data: bytes, force: bool) -> bool:
-    path = folder / name
-    try:
-        old = path.read_bytes() if path.is_file() else None
-    except OSError:
-        old = b"unreadable"
-    if PurePosixPath(name).parent.name == FOLDER:
-        return old != data
-    if old and not (force or is_intact(old) or _is_compiled(path, old)):
+def refuse_to_replace(path: Path) -> None:
+    """Raise unless `path` is absent, empty, or as derive wrote it."""
+    old = _contents(path)
+    if old and not (is_intact(old) or _is_compiled(path, old)):
         raise InputError(
             "this file has been edited since derive wrote it, so it is left alone"
             if _OPENING in old
@@ -69,7 +64,21 @@ def _needs_writing(folder: Path, name: str, data: bytes, force: bool) -> bool:
             "Move or rename it, choose another place for the output, or use `--force` to replace it.",
             Where(str(path)),
         )
+
+
+def _needs_writing(folder: Path, name: str, data: bytes, force: bool) -> bool:
+    if PurePosixPath(name).parent.name == FOLDER:
+        return _contents(folder / name) != data
+    if not force:
+        refuse_to_replace(folder / name)
     return True
+
+
+def _contents(path: Path) -> bytes | None:
+    try:
+        return path.read_bytes() if path.is_file() else None
+    except OSError:
+        return b"unreadable"
 
 
 def _is_compiled(path: Path, data: bytes) -> bool:

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
+from derive._english import joined
 from derive._maths.dimensions import NUMBER
 from derive._maths.systems import SI
-from derive._maths.tree import Array, Num, Quantity, leaves, walk
+from derive._maths.tree import Array, Num, Quantity, entries_of, leaves, walk
 from derive._render.choices import VIEW_NAMES, View
 from derive._render.marking import in_words, shares_of, total_of
 from derive._render.page import Item, Page, PagePart, PageQuestion
@@ -69,9 +70,7 @@ def _part(part: Part, items: list[Item], question: Question, view: View) -> Page
 def _implied_ask(part: Part) -> str:
     """A part with no words of its own still has to ask for something."""
     names = [f"${chain.links[0].tex}$" for chain in part.answers if chain.links[0].kind == "symbol"]
-    if not names:
-        return ""
-    return f"Find {', '.join(names[:-1])} and {names[-1]}." if names[1:] else f"Find {names[0]}."
+    return f"Find {joined(names)}." if names else ""
 
 
 def _marks(part: Part) -> Marks | None:
@@ -153,7 +152,7 @@ def _start_of_passage(items: list[Item], index: int) -> int:
 def _rests_on_a_measure(chain: Chain) -> bool:
     """Whether a number with a unit went into the chain, at first hand or through an earlier result."""
     named = chain.quantity
-    waiting = [*named.entries] if isinstance(named, Array) else [named] if isinstance(named, Quantity) else []
+    waiting = [*entries_of(named)] if isinstance(named, Quantity | Array) else []
     seen = set(waiting)
     while waiting:
         formula = waiting.pop().formula

@@ -13,12 +13,14 @@ from derive._maths.grammar import Names
 from derive._maths.hand_order import from_sympy
 from derive._maths.spelling import canonical
 from derive._maths.tree import Array, Expr, Named, Quantity, Series
-from derive._maths.units import unit
+from derive._maths.units import USUAL_GRAVITY, unit
 from derive._working.notation import Notation, tagged
 
 _VARIABLES = (tree.X, tree.TIME_VARIABLE, tree.PERIOD_VARIABLE, tree.FREQUENCY_VARIABLE)
-STANDARD_GRAVITY = Quantity("g", "g", ACCELERATION, 9.81, "constant", unit=unit("m/s^2"), typed="9.81")
-GRAVITY_EXACTLY = Fraction("9.81")
+STANDARD_GRAVITY = Quantity(
+    "g", "g", ACCELERATION, USUAL_GRAVITY, "constant", unit=unit("m/s^2"), typed=str(USUAL_GRAVITY)
+)
+GRAVITY_EXACTLY = Fraction(str(USUAL_GRAVITY))
 
 
 @dataclass

@@ -14,7 +14,7 @@ from derive._cohort.banks.modes import Modes
 from derive._maths import algebra
 from derive._maths.latex import with_unit
 from derive._maths.numerals import rounded
-from derive._maths.tree import Array, Quantity
+from derive._maths.tree import Array, Quantity, entries_of
 from derive._maths.units import Unit
 from derive._working import forms, values
 from derive._working.record import Part
@@ -61,10 +61,6 @@ def numeral(value: float, figures: int = _FIGURES) -> str:
     """With no power of ten. Zeros pad it, because Moodle makes a box as wide as its answer."""
     size = math.floor(math.log10(abs(value))) if value else 0
     return f"{round(value, figures - 1 - size) + 0.0:.{max(figures - 1 - size, 0)}f}"
-
-
-def entries_of(result: Quantity | Array) -> tuple[Quantity, ...]:
-    return result.entries if isinstance(result, Array) else (result,)
 
 
 def boxes_of(result: Quantity | Array, part: Part, modes: Modes, scope: Scope, tolerance: float) -> list[Box]:

@@ -13,6 +13,7 @@ from derive._cohort.banks.text import name_of, prose_html
 from derive._cohort.drawing import Changes, Master, Variant, draw
 from derive._cohort.students import numbered
 from derive._cohort.workers import workers
+from derive._english import counted, plural
 from derive._errors import Where, located
 from derive._render.saving import save_all, sealed
 from derive._working.record import Paper
@@ -95,14 +96,12 @@ def notes_on(bank: Bank, count: int) -> Iterator[str]:
     for pool in bank.pools:
         notes = [note for posed in pool.variants for note in posed.notes]
         if (made := len(pool.variants)) < count:
-            notes.insert(
-                0, f"the ranges allow only {made} variant{'s' * (made != 1)}, not {count}; widen `vary`"
-            )
+            notes.insert(0, f"the ranges allow only {counted(made, 'variant')}, not {count}; widen `vary`")
         if not all(posed.has_boxes for posed in pool.variants):
             notes.append("no answer is a number, so this is set as an essay, which a person must mark")
         elif not bank.essays:
             bare = {part.id: None for posed in pool.variants for part in posed.parts if not part.boxes}
-            which = f"part{'s' * (len(bare) > 1)} {', '.join(bare)}"
+            which = f"{plural(len(bare), 'part')} {', '.join(bare)}"
             if bare:
                 notes.append(f"no box, and so no marks, for {which}; `--essays` sets such parts as essays")
         yield from (f"{pool.title}: {note}" if bank.gathered else note for note in dict.fromkeys(notes))

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from derive._check.marking.targets import Target, targets_of
 from derive._cohort.banks.meanings import authors_own
-from derive._maths.tree import Array, Quantity, leaves
+from derive._maths.tree import Array, Quantity, entries_of, leaves
 from derive._working.record import Part, Question
 from derive._working.values import stated
 
@@ -67,8 +67,7 @@ class Modes:
         if id(result) not in self._own:
             target = self._targets.get(id(result))
             return [target] if target and target.scaling else []
-        entries = result.entries if isinstance(result, Array) else [result]
-        used = (leaf for entry in entries if entry.formula for leaf in leaves(entry.formula))
+        used = (leaf for entry in entries_of(result) if entry.formula for leaf in leaves(entry.formula))
         return [target for leaf in used for target in self._scaled_in(leaf, seen)]
 
     def _find(self, target: Target, name: str) -> Quantity | Array | None:

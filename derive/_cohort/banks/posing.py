@@ -8,12 +8,12 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from derive._cohort.banks.blocks import Setter, data_html
-from derive._cohort.banks.boxes import MOST_ENTRIES, Box, boxes_of, entries_of
+from derive._cohort.banks.boxes import MOST_ENTRIES, Box, boxes_of
 from derive._cohort.banks.modes import Modes
 from derive._cohort.banks.slips import with_slips
 from derive._cohort.banks.text import maths_html, name_of, phrase_html, prose_html, text_html
 from derive._maths.spelling import canonical
-from derive._maths.tree import Array, Quantity
+from derive._maths.tree import Array, Quantity, entries_of
 from derive._methods.kit.filling import value_tex
 from derive._methods.run import Plan
 from derive._render.page import Item, PagePart

@@ -8,11 +8,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from derive._cohort.banks.boxes import Box, Wrong, entries_of, numeral
+from derive._cohort.banks.boxes import Box, Wrong, numeral
 from derive._errors import InputError
 from derive._maths.evaluation import value_of
 from derive._maths.spelling import canonical
-from derive._maths.tree import Array, Quantity, leaves
+from derive._maths.tree import Array, Quantity, entries_of, leaves
 from derive._methods.run import Plan
 from derive._render.unicode_maths import maths_text, phrase_text
 from derive._working.record import Question

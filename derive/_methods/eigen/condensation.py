@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from derive._english import abridged, plural
 from derive._errors import InputError
 from derive._maths.evaluation import probe_of
 from derive._maths.tree import ZERO, Array, Expr, Quantity, leaves
 from derive._methods.eigen.problem import state_array
-from derive._methods.eigen.tabulated import in_words
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.sums import is_nothing
 
@@ -43,7 +43,7 @@ def condensed(pen: Pen, mass: Array, stiffness: Array) -> tuple[Array, Array]:
 
 
 def _listed(coordinates: Sequence[int]) -> str:
-    return f"coordinate{'s' * (len(coordinates) > 1)} {in_words([str(i + 1) for i in coordinates])}"
+    return f"{plural(len(coordinates), 'coordinate')} {abridged(i + 1 for i in coordinates)}"
 
 
 def _without(pen: Pen, cells: dict[tuple[int, int], Quantity], pivot: int) -> dict[tuple[int, int], Quantity]:

@@ -6,6 +6,7 @@ import math
 from collections.abc import Sequence
 
 from derive import _limits
+from derive._english import plural
 from derive._errors import InputError, Where, located
 from derive._maths import algebra
 from derive._maths.consistency import dimension
@@ -68,7 +69,7 @@ def _rows(pen: Pen, typed: Typed, name: str, dims: Sequence[Dim]) -> list[list[E
     if odd := [i for i, row in enumerate(rows, 1) if len(row) != len(rows)]:
         raise InputError(
             f"`{name}` must be square, but row {odd[0]} of its {len(rows)} has {len(rows[odd[0] - 1])}"
-            f" {'entry' if len(rows[odd[0] - 1]) == 1 else 'entries'}",
+            f" {plural(len(rows[odd[0] - 1]), 'entry', 'entries')}",
             "Write every row in full, in its own brackets, and put a value that holds a comma in quotes.",
         )
     rows = [[ZERO if entry is ZERO or value_of(entry) == 0 else entry for entry in row] for row in rows]

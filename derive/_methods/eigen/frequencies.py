@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import TypeAlias
 
+from derive._english import abridged, plural
 from derive._errors import InputError
 from derive._maths.dimensions import RATE
 from derive._maths.evaluation import evaluate
@@ -72,7 +73,7 @@ def _remarks(pen: Pen, guide: Guide, omegas: list[Quantity]) -> None:
 
 
 def _modes(numbers: list[str]) -> str:
-    return f"{'Modes' if len(numbers) > 1 else 'Mode'} {tabulated.in_words(numbers)}"
+    return f"{plural(len(numbers), 'Mode')} {abridged(numbers)}"
 
 
 def _order_is_fixed(guide: Guide, omegas: list[Quantity]) -> bool:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from derive._english import abridged
 from derive._errors import InputError
 from derive._maths.dimensions import NUMBER
 from derive._maths.tree import Array, Call, Expr, Matrix, Quantity, Slip
@@ -194,7 +195,7 @@ def _roots(pen: Pen, route: Scaled | Direct, layout: Layout) -> list[Root]:
     names = layout.coordinates or [f"u_{{{j}}}" for j in range(1, len(guide.modes) + 1)]
     roots: dict[int, Root] = {}
     for group in guide.groups:
-        listed = tabulated.in_words([f"${names[j]}$" for j in group])
+        listed = abridged([f"${names[j]}$" for j in group])
         if len(guide.groups) > 1 and len(group) == 1:
             pen.say(f"Nothing couples {listed} to the other coordinates, so it is a mode by itself:")
         elif len(guide.groups) > 1:

@@ -27,12 +27,6 @@ def _needs_table(pen: Pen, count: int) -> bool:
     return count > (2 if pen.notation.brief else MOST_IN_FULL)
 
 
-def in_words(items: Sequence[str]) -> str:
-    if len(items) > 8:
-        return f"{items[0]}, {items[1]}, …, {items[-1]}"
-    return items[0] if len(items) == 1 else f"{', '.join(items[:-1])} and {items[-1]}"
-
-
 def by_mode(
     pen: Pen,
     results: Mapping[str, Sequence[Quantity | None]],

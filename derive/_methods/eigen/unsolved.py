@@ -7,11 +7,11 @@ from collections.abc import Sequence
 
 import sympy
 
+from derive._english import abridged
 from derive._maths.dimensions import RATE, Dim
 from derive._maths.tree import ONE, ZERO, Array, Expr, Quantity, column, variable
 from derive._methods.eigen.guide import Guide
 from derive._methods.eigen.pencil import Pencil
-from derive._methods.eigen.tabulated import in_words
 from derive._methods.eigen.vectors import Naming
 from derive._methods.kit.pen import Pen
 
@@ -28,7 +28,7 @@ def unsolved_modes(pen: Pen, guide: Guide, pencil: Pencil, naming: Naming) -> li
     pen.show(pencil.determinant(places), ZERO)
     pen.say(
         rf"This is a polynomial of degree {len(places)} in $\omega^{{2}}$. Its roots have no short closed "
-        f"form in these symbols, so call the frequencies {in_words([f'${each.tex}$' for each in omegas])}. "
+        f"form in these symbols, so call the frequencies {abridged([f'${each.tex}$' for each in omegas])}. "
         "Each one's shape then follows from"
     )
     unknowns = column(ONE if j == unit else variable("", naming.tex(pen, j, "n")) for j in places)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from derive._english import counted
 from derive._errors import InputError
 from derive._maths.consistency import dimension
 from derive._maths.dimensions import LENGTH, MOMENT, TIME
@@ -98,7 +99,7 @@ def _shares(
         return [ZERO] * len(modes)
     if len(sources) != len(dims):
         raise InputError(
-            f"`{name}` needs {len(dims)} value{'s' * (len(dims) > 1)}, and has {len(sources)}",
+            f"`{name}` needs {counted(len(dims), 'value')}, and has {len(sources)}",
             "Give one for each coordinate, from the ground up.",
             inputs.line_of(name),
         )

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from derive._english import abridged
 from derive._maths import algebra
 from derive._maths.tree import ZERO, Quantity, Slip, column
 from derive._methods.eigen import tabulated
@@ -75,7 +76,7 @@ def _cite(pen: Pen, known: list[Excitation]) -> None:
     part = known[0].Gamma.part
     source = "above" if part == pen.part.id else f"part ({part})"
     if len(known) <= _MOST_CITED:
-        listed = tabulated.in_words([f"${each.Gamma.tex} = {pen.value(each.Gamma)}$" for each in known])
+        listed = abridged([f"${each.Gamma.tex} = {pen.value(each.Gamma)}$" for each in known])
         pen.say(f"From {source}, {listed}.")
     else:
         pen.say(f"Take each ${pen.symbol('Gamma_n')}$ from {source}.")
@@ -99,7 +100,7 @@ def _introduce(pen: Pen, moments: LumpedMoments | SpanMoments, full: bool) -> No
         pen.show(r"\boldsymbol{\iota}", column(moments.influence))
     if full and structure.heights and structure.freedoms <= tabulated.MOST_BY_HAND:
         named = [each for each in structure.heights if isinstance(each, Quantity)]
-        listed = tabulated.in_words([f"${each.tex} = {pen.value(each)}$" for each in named])
+        listed = abridged([f"${each.tex} = {pen.value(each)}$" for each in named])
         pen.say(f"The {'heights above the base are' if len(named) > 1 else 'height is'} {listed}.")
     elif full and structure.storeys and structure.heights:
         pen.say(f"${height_symbol(pen, structure)}$ is the height of floor $j$ above the base.")

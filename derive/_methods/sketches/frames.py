@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate, groupby, pairwise
 
+from derive._english import counted
 from derive._maths.evaluation import value_of
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Lumped, Storey
@@ -33,7 +34,7 @@ def _wording(givens: Givens, storey: Storey, tag: str) -> _Wording:
     lines = []
     for group in storey.columns[:3]:
         kind = "pinned " * (mixed and group.ends == "fixed-pinned")
-        count = f"{group.count} {kind}column" + "s" * (group.count > 1)
+        count = counted(group.count, f"{kind}column")
         lines += [count + ("," if group.count == 1 else ", each"), givens.label(group.rigidity, "EI")]
     if all(width_of(line) < 30 for line in lines[1::2]):
         lines = [" ".join(pair) for pair in zip(lines[::2], lines[1::2], strict=True)]
@@ -100,7 +101,7 @@ def frame_figure(pen: Pen, frame: Lumped, loads: Sequence[Load], ground: bool) -
     words = (_label_runs if tall else _label_storeys)(canvas, outline, wordings)
     pins = outline.pinned_bases
     base = "pinned and fixed bases" if len(pins) > 1 else "pinned bases" if True in pins else "fixed bases"
-    opening = f"A frame of {count} storey{'s' * (count > 1)} with rigid floors and {base}"
+    opening = f"A frame of {counted(count, 'storey')} with rigid floors and {base}"
     opening += ", and pins at the heads of columns" * any(outline.pin(j, 0) == "head" for j in range(count))
     return _finished(canvas, givens, outline, loads, ground, opening, listed(words, "; "))
 

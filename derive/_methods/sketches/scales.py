@@ -64,7 +64,7 @@ def scale_of(pen: Pen, axis: Axis, least: float, most: float, length: float, *, 
     """A `tight` scale ends with its data. Another takes in zero, and runs on to a round number."""
     low, high = axis.limits or (least, most)
     if axis.unit == "g":
-        unit = units.gravity_unit(pen.g.value or 9.81)
+        unit = units.gravity_unit(pen.g.value or units.USUAL_GRAVITY)
     else:
         unit = (
             units.unit(axis.unit)

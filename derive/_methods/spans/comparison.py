@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import sympy
 
+from derive._english import joined, plural
 from derive._maths import algebra
 from derive._maths.dimensions import RATE, TIME
 from derive._maths.numerals import rounded
@@ -15,7 +16,6 @@ from derive._maths.tree import Quantity
 from derive._maths.units import unit
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Mode, Span
-from derive._methods.spans.conditions import listed
 from derive._methods.spans.elements import TrueMode
 from derive._methods.spans.model import Model, alike, likeness
 from derive._methods.spans.ratios import USUAL
@@ -97,7 +97,7 @@ class Comparison:
         if strays := [
             m for m, place in zip(self.modes, self.matches, strict=True) if place is None and m.period
         ]:
-            numbers = listed([str(mode.number) for mode in strays])
+            numbers = joined([str(mode.number) for mode in strays])
             kind = "Shape" if self.span.assumed else "Ritz mode"
             subject = f"{kind}s {numbers} are" if strays[1:] else f"{kind} {numbers} is"
             self.pen.remark(
@@ -106,9 +106,7 @@ class Comparison:
 
     def _state_agreement(self, modes: Sequence[Mode], worst: float) -> None:
         several, every = len(modes) > 1, len(modes) == len(self.modes)
-        which = f"shape{'s' * several}" + (
-            "" if every else " " + listed([str(mode.number) for mode in modes])
-        )
+        which = plural(len(modes), "shape") + ("" if every else " " + joined(mode.number for mode in modes))
         if self.is_exact and worst < 1e-9:
             claim = (
                 "are true modes, so the frequencies are" if several else "is a true mode, so the frequency is"
@@ -147,7 +145,7 @@ class Comparison:
             ]
             more = [f"{len(skipped) - _MOST_SKIPPED} more"] * (len(skipped) > _MOST_SKIPPED)
             self.pen.remark(
-                f"{subject} the true beam's {listed(named + more)}, which no shape here resembles. "
+                f"{subject} the true beam's {joined(named + more)}, which no shape here resembles. "
                 f"Any response of {'that mode' if len(skipped) == 1 else 'those modes'} is missing from the "
                 "hand calculation."
             )

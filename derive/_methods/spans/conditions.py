@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
+from derive._english import joined
 from derive._errors import InputError
 from derive._maths.algebra import python_text
 from derive._maths.tree import ZERO, Expr, X, walk
@@ -19,10 +20,6 @@ from derive._working.record import Link
 MEANINGS = ("displacement", "slope", "bending moment", "shear force")
 _EXACT = 1e-9
 _ROUNDING = 0.005
-
-
-def listed(items: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
 
 
 def end_kinds(span: Span) -> tuple[str, str]:
@@ -121,4 +118,4 @@ def _remark_on_forces(pen: Pen, shape: Shape, full: bool) -> None:
             pen.show(symbol, *shape.put_in(end, order), Link("0", "value"), note=note)
     if missed:
         why = " Only the displacement and slope conditions are essential, so it may still be used."
-        pen.say(f"The shape gives {listed(missed)}, where the beam has none." + (why if full else ""))
+        pen.say(f"The shape gives {joined(missed)}, where the beam has none." + (why if full else ""))

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import sympy
 
+from derive._english import joined
 from derive._errors import InputError, Where
 from derive._maths import algebra
 from derive._maths.tree import ZERO, Call, Expr, Quantity, X, matrix, total, variable
@@ -17,7 +18,7 @@ from derive._methods.kit.stand_ins import StandIns
 from derive._methods.kit.structures import Mode, Span
 from derive._methods.spans import exact
 from derive._methods.spans.beam_functions import LEFT_END, VANISHING, differentiated
-from derive._methods.spans.conditions import MEANINGS, end_kinds, listed
+from derive._methods.spans.conditions import MEANINGS, end_kinds
 from derive._methods.spans.elements import element_modes
 from derive._methods.spans.energies import Detail, Energies
 from derive._methods.spans.model import model_of
@@ -158,7 +159,7 @@ def _state(pen: Pen, span: Span, action: _Action) -> None:
     ]
     load = total(term if sign else -term for term, sign in sorted(present, key=lambda pair: not pair[1]))
     causes = ["the spring"] * (action.spring != ZERO) + ["the inertia"] * (action.inertia != ZERO)
-    note = f"the {MEANINGS[order]} balances {listed(causes)}"
+    note = f"the {MEANINGS[order]} balances {joined(causes)}"
     pen.show(span.rigidity[0].value * inside, load * value(action.order), note=note)
 
 

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise, repeat
 
+from derive._english import abridged
 from derive._maths.dimensions import FORCE, LENGTH, MOMENT, NUMBER, Dim
 from derive._maths.evaluation import Unknown, evaluate, value_of
 from derive._maths.tree import ZERO, Expr, Neg, Quantity, Slip, product, total
-from derive._methods.eigen import tabulated
 from derive._methods.kit import response
 from derive._methods.kit.dynamics import Vibration
 from derive._methods.kit.excitation import Excitation
@@ -81,7 +81,7 @@ class LumpedResponse:
             self._table(mode, shape, {"u": u, r"\Delta": drifts, "F": forces, "V": shears}, bool(lines))
         if stacked and few:
             if detail == "full" and structure.heights:
-                heights = tabulated.in_words([_stated(pen, each) for each in structure.heights])
+                heights = abridged([_stated(pen, each) for each in structure.heights])
                 pen.say(f"At the base, with the floors at heights of {heights}:")
             shear, moment = self._summed(n, forces, excited, reading, detail != "none")
             shears[0] = shear

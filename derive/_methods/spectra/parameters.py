@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from derive._english import joined
 from derive._maths.dimensions import Dim
 from derive._maths.grammar import literal
 from derive._maths.tree import Expr, Num, Quantity
@@ -31,8 +32,7 @@ def read_parameter(pen: Pen, source: Source | None, name: str, dim: Dim, tex: st
 
 
 def in_words(pen: Pen, quantities: Sequence[Quantity]) -> str:
-    *first, last = (f"${q.tex}$" if q.value is None else f"${q.tex} = {pen.value(q)}$" for q in quantities)
-    return f"{', '.join(first)} and {last}" if first else last
+    return joined(f"${q.tex}$" if q.value is None else f"${q.tex} = {pen.value(q)}$" for q in quantities)
 
 
 def in_percent(pen: Pen, zeta: Quantity) -> Quantity:
