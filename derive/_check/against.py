@@ -18,10 +18,8 @@ from derive._check.reading.script import Script
 from derive._check.tree import Untestable, numbers_in
 from derive._check.values.rounding import digits_of
 from derive._check.verdicts import follow_slips
-from derive._limits import time_limit
+from derive._limits import SCRIPT_SECONDS, time_limit
 from derive._maths.tree import Quantity
-
-SECONDS_FOR_MARKING = 20.0
 
 
 def check_against(script: Script, key: Key) -> tuple[list[Checked], list[PartMarks]]:
@@ -45,7 +43,7 @@ def check_against(script: Script, key: Key) -> tuple[list[Checked], list[PartMar
 def _marked(model: Model, own: list[Checked]) -> Ledger:
     """What cannot be marked, or is not reached in the time allowed, keeps the verdict it had on its own."""
     ledger = Ledger(model)
-    with suppress(TimeoutError), time_limit(SECONDS_FOR_MARKING):
+    with suppress(TimeoutError), time_limit(SCRIPT_SECONDS):
         ledger.placed = placed(model, own)
         for each in ledger.placed:
             with suppress(ArithmeticError, Untestable):

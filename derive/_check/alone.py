@@ -15,9 +15,8 @@ from derive._check.rules.subjects import letter_or_unit, subject_of
 from derive._check.tree import Untestable, plain_value
 from derive._check.values.agreement import Setting
 from derive._check.values.memory import Binding, Memory
-from derive._limits import time_limit
+from derive._limits import SCRIPT_SECONDS, time_limit
 
-SECONDS_FOR_A_SCRIPT = 20.0
 FAILED = "the checker could not work it out"
 
 
@@ -27,7 +26,7 @@ def check_alone(statements: list[Statement], givens: Callable[[Place], list[Bind
     learner = Learner(Memory([]))
     done: list[Checked] = []
     try:
-        with time_limit(SECONDS_FOR_A_SCRIPT):
+        with time_limit(SCRIPT_SECONDS):
             while waiting:
                 checked, previous = Checked(waiting[-1], len(done)), done[-1] if done else None
                 place, pieces = checked.statement.place, []

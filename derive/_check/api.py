@@ -9,18 +9,14 @@ from typing import TYPE_CHECKING, Any
 
 from derive._check.alone import check_alone
 from derive._check.findings import Finding, PartMarks, Report
-from derive._check.reading.script import LONGEST_LINE, read_script
+from derive._check.reading.script import read_script
 from derive._check.verdicts import findings_in, follow_slips
 from derive._errors import InputError, Where
-from derive._limits import time_limit
+from derive._limits import SCRIPT_BYTES, SCRIPT_LINE_LENGTH, SCRIPT_LINES, SCRIPT_SECONDS, time_limit
 from derive._problem.text import normalised
 
 if TYPE_CHECKING:
     from derive._check.key import Key
-
-SCRIPT_BYTES = 1_000_000
-SCRIPT_LINES = 20_000
-SECONDS_FOR_READING = 20.0
 
 
 class Findings(list[Finding]):
@@ -80,11 +76,11 @@ def check_working(text: str, key: Key | None = None, name: str = "working") -> R
             Where(name),
         )
     try:
-        with time_limit(SECONDS_FOR_READING):
+        with time_limit(SCRIPT_SECONDS):
             script = read_script(text, key.spellings if key else (), key.part_ids if key else ())
     except TimeoutError:
         raise InputError(
-            f"this working could not be read in {SECONDS_FOR_READING:g} s",
+            f"this working could not be read in {SCRIPT_SECONDS:g} s",
             "Check it a question at a time.",
             Where(name),
         ) from None
@@ -97,7 +93,7 @@ def check_working(text: str, key: Key | None = None, name: str = "working") -> R
         from derive._check.against import check_against
 
         all_checked, report.parts = check_against(script, key)
-    too_long = f"could not be read: the line is longer than {LONGEST_LINE:,} characters"
+    too_long = f"could not be read: the line is longer than {SCRIPT_LINE_LENGTH:,} characters"
     found = findings_in(all_checked)
     found += [Finding(line, "unchecked", too_long) for line in script.overlong]
     report.findings = sorted(found, key=lambda finding: finding.line)

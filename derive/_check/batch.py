@@ -9,9 +9,10 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from derive._check.api import SCRIPT_BYTES, check_working
+from derive._check.api import check_working
 from derive._check.findings import FORMAT, VERDICTS, Report
 from derive._errors import InputError, Where, located
+from derive._limits import SCRIPT_BYTES, SCRIPTS
 from derive._output import csv_text
 from derive._problem.text import read_text
 
@@ -20,7 +21,6 @@ if TYPE_CHECKING:
 
 SUFFIXES = (".txt", ".md", ".markdown", ".mmd", ".tex", ".text")
 _TO_TRANSCRIBE = (".pdf", ".docx", ".doc", ".odt", ".rtf", ".png", ".jpg", ".jpeg", ".heic")
-MOST_SCRIPTS = 20_000
 _COMMONEST = 10
 
 
@@ -59,8 +59,8 @@ def scripts_in(paths: Iterable[Path]) -> list[Path]:
                 "this folder holds no working", f"Scripts end in {', '.join(SUFFIXES)}.", Where(str(path))
             )
         found += sorted(inside)
-    if len(found) > MOST_SCRIPTS:
-        raise InputError(f"there are more than {MOST_SCRIPTS:,} scripts", "Check them a folder at a time.")
+    if len(found) > SCRIPTS:
+        raise InputError(f"there are more than {SCRIPTS:,} scripts", "Check them a folder at a time.")
     return list(dict.fromkeys(found))
 
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
+from derive._english import plural
+
 if TYPE_CHECKING:
     from derive._check.reading.script import Script
     from derive._errors import InputError
@@ -81,6 +83,14 @@ class PartMarks:
         }
 
 
+def marks_text(part: PartMarks) -> str:
+    if part.share is None:
+        return "to be marked by hand"
+    if part.marks is None:
+        return f"{part.share:.0%} of the marks"
+    return f"{part.marks:g} of {part.out_of:g}{'%' if part.percent else ''}"
+
+
 @dataclass
 class Report:
     """One script, checked. With an `error` it could not be read at all."""
@@ -114,7 +124,7 @@ class Report:
         counts = self.counts
         if not self.findings:
             return "no equations were found"
-        slips = f"{counts['slip'] or 'no'} slip{'' if counts['slip'] == 1 else 's'}"
+        slips = f"{counts['slip'] or 'no'} {plural(counts['slip'], 'slip')}"
         rest = [
             (counts["ok"], "verified"),
             (counts["carried"], "carried forward"),

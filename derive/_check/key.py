@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from derive._check.marking.model import Model
 from derive._maths.spelling import canonical
 from derive._methods.run import Plan, plan_of
-from derive._problem.files import Problem, ProblemSet
+from derive._problem.files import Problem, ProblemSet, problems_in
 
 Changes = Mapping[str, str]
 
@@ -18,8 +18,7 @@ class Key:
     def __init__(
         self, source: Problem | ProblemSet | Plan, changes: Changes | Sequence[Changes] | None = None
     ) -> None:
-        problems = source.problems if isinstance(source, ProblemSet) else [source]
-        plans = [each if isinstance(each, Plan) else plan_of(each) for each in problems]
+        plans = [source] if isinstance(source, Plan) else [plan_of(each) for each in problems_in(source)]
         if not isinstance(changes, Sequence):
             changes = [_own(plan, changes or {}) if len(plans) > 1 else changes or {} for plan in plans]
         self.models = [Model(plan, own) for plan, own in zip(plans, changes, strict=True)]

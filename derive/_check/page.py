@@ -8,8 +8,7 @@ from pathlib import PurePath
 from markupsafe import Markup
 
 from derive._check.batch import commonest_slips
-from derive._check.findings import Report
-from derive._check.terminal import marks_text
+from derive._check.findings import Report, marks_text
 from derive._check.typesetting import rows_of
 from derive._maths.spelling import name_tex
 from derive._render.choices import Look, Theme

@@ -7,7 +7,7 @@ import re
 import click
 
 from derive._check.batch import commonest_slips
-from derive._check.findings import Finding, PartMarks, Report
+from derive._check.findings import Finding, PartMarks, Report, marks_text
 
 _STYLES = {"ok": ("✓", "green"), "slip": ("✗", "red"), "carried": ("→", "yellow"), "unchecked": ("?", None)}
 _CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
@@ -42,14 +42,6 @@ def _finding_lines(report: Report, finding: Finding) -> list[str]:
         written = report.script.lines[finding.line - 1].strip()
         lines.append("    " + _safe(written[:_LONGEST_QUOTE]) + "…" * (len(written) > _LONGEST_QUOTE))
     return lines
-
-
-def marks_text(part: PartMarks) -> str:
-    if part.share is None:
-        return "to be marked by hand"
-    if part.marks is None:
-        return f"{part.share:.0%} of the marks"
-    return f"{part.marks:g} of {part.out_of:g}{'%' if part.percent else ''}"
 
 
 def part_text(part: PartMarks) -> str:

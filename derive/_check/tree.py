@@ -55,12 +55,18 @@ class Op:
 
 Node: TypeAlias = Number | Name | Unit | Op
 PI = Op("pi")
+# What a function may be of, the likeliest first.
+VARIABLES = ("x", "t", "τ", "ξ", "θ", "y", "z", "s", "ω")
 _MOST_NODES = 6000
 ONE = Number(1.0, text="1")
 
 
 class Untestable(Exception):
     """A side that can be read but not worked out. The text says why."""
+
+
+class TooSlow(Untestable):
+    """Its other readings would take as long."""
 
 
 def is_op(node: Node, *kinds: str) -> bool:

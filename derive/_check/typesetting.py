@@ -26,12 +26,12 @@ class Row:
     html: Markup
     findings: list[Finding] = field(default_factory=list)
     after_gap: bool = False
+    is_garbled: bool = False
 
     @property
     def verdict(self) -> str:
         verdicts = {finding.verdict for finding in self.findings}
-        is_unread = any(finding.hint.startswith("could not be read") for finding in self.findings)
-        order = ("slip", "unchecked") if is_unread else ("slip", "carried", "ok", "unchecked")
+        order = ("slip", "unchecked") if self.is_garbled else ("slip", "carried", "ok", "unchecked")
         return next((each for each in order if each in verdicts), "")
 
     @property
@@ -57,13 +57,15 @@ def rows_of(report: Report) -> list[Row]:
     }
     for tokens in _by_row(report.script.tokens):
         first, last = tokens[0].line, tokens[-1].line
-        if garbled.intersection(range(first, last + 1)):
+        if is_garbled := not garbled.isdisjoint(range(first, last + 1)):
             html = Markup("<code>{}</code>").format(
                 " ".join(line.strip() for line in lines[first - 1 : last])
             )
         else:
             html = _typeset(tokens)
-        rows.append(Row(first, html, after_gap=first > 1 and not lines[first - 2].strip()))
+        rows.append(
+            Row(first, html, after_gap=first > 1 and not lines[first - 2].strip(), is_garbled=is_garbled)
+        )
     rows += [
         Row(line, Markup("<code>{}…</code>").format(lines[line - 1][:200])) for line in report.script.overlong
     ]

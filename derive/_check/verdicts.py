@@ -5,6 +5,7 @@ from __future__ import annotations
 from derive._check.findings import Finding
 from derive._check.outcomes import Checked, Outcome
 from derive._check.tree import numbers_in
+from derive._english import joined
 
 _KINDS = ("arithmetic", "algebra", "calculus", "units")
 
@@ -110,6 +111,5 @@ def _is_passed_through(checked: Checked, line: int) -> bool:
 
 def _what_holds(held: list[Outcome]) -> str:
     kinds = [kind for kind in _KINDS if any(outcome.hint == kind for outcome in held)]
-    listed = " and ".join(filter(None, [", ".join(kinds[:-1]), *kinds[-1:]]))
     others = dict.fromkeys(outcome.hint for outcome in held if outcome.hint not in _KINDS)
-    return "; ".join([*([f"{listed} verified"] if kinds else []), *others])
+    return "; ".join([*([f"{joined(kinds)} verified"] if kinds else []), *others])

@@ -58,7 +58,7 @@ def command(
         output, table = None, output
     paths = scripts_in(working)
     for path in filter(None, (output, table)):
-        _refuse_to_replace(path, [*paths, *filter(None, [problem])], force)
+        _check_destination(path, [*paths, *filter(None, [problem])], force, is_table=path is table)
     is_batch = len(paths) > 1 or any(path.is_dir() for path in working)
     candidate_for = _candidates(problem, changes, variants, student)
     reports = (
@@ -79,14 +79,14 @@ def _candidates(
         return lambda _: Candidate()
     from derive._check.key import Key
     from derive._cohort.register import read_register
-    from derive._problem.files import ProblemSet, open_file
+    from derive._problem.files import open_file, problems_in
 
     opened = open_file(problem)
     if variants is None:
         everybody = Candidate(Key(opened, changes))
         return lambda _: everybody
     register = read_register(variants)
-    problems = opened.problems if isinstance(opened, ProblemSet) else [opened]
+    problems = problems_in(opened)
     named = register.find(student) if student else None
     # A register of another problem is the lecturer's mistake, not one script's.
     for entry, each in ((entry, each) for entry in register.students[:1] for each in problems):
@@ -102,8 +102,9 @@ def _candidates(
 
 
 def _checked(path: Path, candidate_for: Callable[[Path], Candidate]) -> Report:
-    from derive._check.api import SCRIPT_BYTES, check_working
+    from derive._check.api import check_working
     from derive._check.batch import check_file
+    from derive._limits import SCRIPT_BYTES
     from derive._problem.text import decode
 
     if str(path) != "-":
@@ -131,19 +132,20 @@ def _checked_all(
     return reports
 
 
-def _refuse_to_replace(path: Path, inputs: list[Path], force: bool) -> None:
+def _check_destination(path: Path, inputs: list[Path], force: bool, is_table: bool) -> None:
     """Marks may have been changed by hand, so only an untouched page is replaced unasked."""
-    from derive._problem.text import read_bytes
-    from derive._render.saving import is_intact
+    from derive._render.saving import refuse_to_replace
 
     if any(path.resolve() == each.resolve() for each in inputs):
         raise InputError("this is one of the files being read", "Choose another name.", Where(str(path)))
     if path.is_dir():
         raise InputError("this is a folder", "Give the name of a file.", Where(str(path)))
-    if not force and path.is_file() and path.stat().st_size and not is_intact(read_bytes(path, 10**9)):
+    if not force and is_table and path.is_file() and path.stat().st_size:
         raise InputError(
             "this file is already there", "Choose another name, or add `--force`.", Where(str(path))
         )
+    if not force:
+        refuse_to_replace(path)
 
 
 def _save(reports: list[Report], output: Path | None, table: Path | None, hints: bool) -> None:

@@ -45,7 +45,7 @@ def test_random_and_damaged_working_gives_a_report():
 
 
 def test_lines_not_reached_in_time_are_unchecked(monkeypatch):
-    monkeypatch.setattr(alone, "SECONDS_FOR_A_SCRIPT", 0.0)
+    monkeypatch.setattr(alone, "SCRIPT_SECONDS", 0.0)
     monkeypatch.setattr(alone, "check_links", lambda *_: any(False for _ in iter(int, 1)))
     assert [finding.message for finding in check_working("a = 1 + 1 = 2").findings] == [
         "not reached in the time allowed for one script"

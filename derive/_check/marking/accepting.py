@@ -8,10 +8,10 @@ from derive._check.marking.claims import Claim
 from derive._check.marking.departures import SLACK, times
 from derive._check.marking.ledger import Ledger
 from derive._check.marking.model import Values
-from derive._check.marking.placing import Placed, entries_of, is_true, largest_of
+from derive._check.marking.placing import Placed, is_true
 from derive._check.marking.targets import GENERAL, Target
 from derive._check.values.measures import TRIALS
-from derive._maths.tree import Array, Quantity
+from derive._maths.tree import Array, Quantity, entries_of
 from derive._working.scope import STANDARD_GRAVITY
 
 UNSEEN_ROUNDING = 0.025
@@ -34,7 +34,7 @@ def _factors(ledger: Ledger, claim: Claim, target: Target) -> list[float]:
     """A mode shape may have any scale, and a peak may be given without its sign."""
     item = target.item
     if isinstance(item, Array) and target.scaling and claim.measure.shape == (len(item.entries),):
-        ours, largest = claim.measure.values(), largest_of(target)
+        ours, largest = claim.measure.values(), target.largest
         at = item.entries.index(largest)
         places = (at, len(item.entries) - 1 - at)
         return [1.0, *(ours[each] / largest.value for each in places if largest.value and ours[each])]
@@ -49,7 +49,7 @@ def follows(ledger: Ledger, claim: Claim, targets: list[Target]) -> bool:
         for values, origins in _followed(ledger, claim, target):
             for factor in _factors(ledger, claim, target):
                 scaled = [each and times(each, factor) for each in values]
-                sizes = (claim.size_that_fits(largest_of(target), o, slack) for o in (scaled, scaled[::-1]))
+                sizes = (claim.size_that_fits(target.largest, o, slack) for o in (scaled, scaled[::-1]))
                 if not (size := next(filter(None, sizes), None)):
                     continue
                 if origins:
@@ -64,7 +64,7 @@ def _followed(
     ledger: Ledger, claim: Claim, target: Target
 ) -> Iterator[tuple[list[Values | None], list[Quantity]]]:
     """The target's entries on each supposition about what the writer used, and the slips among that."""
-    model, entries, earlier = ledger.model, entries_of(target), ledger.without(target)
+    model, entries, earlier = ledger.model, target.entries, ledger.without(target)
     wrong = {quantity: values for quantity, values in earlier.items() if quantity in ledger.wrong}
     sound = {quantity: values for quantity, values in earlier.items() if quantity not in wrong}
     for written in (sound, sound | {STANDARD_GRAVITY: (10.0,) * TRIALS}):
@@ -73,7 +73,7 @@ def _followed(
     for written in (earlier, wrong) if origins else ():
         yield [model.of(entry, written) for entry in entries], origins
     for again in model.solved_again(target, wrong) if wrong and not claim.checked.slips else ():
-        found = again.entries if isinstance(again, Array) else [again]
+        found = entries_of(again)
         yield [None if entry.value is None else (entry.value,) * TRIALS for entry in found], list(wrong)[:1]
 
 
@@ -126,6 +126,6 @@ def match_by_value(ledger: Ledger, each: Placed, claim: Claim) -> None:
 
 
 def _is_alike(claim: Claim, target: Target) -> bool:
-    largest = largest_of(target)
+    largest = target.largest
     rates = {claim.measure.rate, largest.unit.rate if largest.unit else None} - {None}
     return largest.value != 0 and len(rates) < 2 and bool(claim.sizes(largest))

@@ -15,6 +15,7 @@ from derive._check.values.rounding import Span, hull, overlap, scaled, span_of
 from derive._check.values.scales import system_sizes
 from derive._maths import dimensions as d
 from derive._maths.tree import Quantity
+from derive._maths.units import USUAL_GRAVITY
 
 _TURN = 2 * math.pi
 
@@ -82,7 +83,7 @@ class Claim:
         if not measure.units:
             chosen = [float(quantity.unit.factor)] if quantity.unit else []
             extra = (
-                [9.81]
+                [USUAL_GRAVITY]
                 if quantity.dim == d.ACCELERATION
                 else [0.01]
                 if quantity.dim == d.NUMBER and quantity.name[:4] == "zeta"

@@ -9,7 +9,7 @@ from derive._check.marking import departures
 from derive._check.marking.claims import Claim
 from derive._check.marking.departures import SLACK, right_value, symbol_of
 from derive._check.marking.ledger import Ledger, Standing
-from derive._check.marking.placing import Placed, entries_of, is_true, largest_of
+from derive._check.marking.placing import Placed, is_true
 from derive._check.marking.targets import EXACT, GENERAL, LOOSE, Target
 from derive._check.outcomes import Checked, Outcome
 from derive._check.tree import Name
@@ -22,7 +22,7 @@ _OF_THE_VALUE = ("departure", "unit", "sign", "power-of-ten")
 
 def convicts(ledger: Ledger, each: Placed, claim: Claim, target: Target, cause: Cause, scale: float) -> bool:
     """`scale` is what the target is multiplied by at the writer's scale of the mode shape."""
-    checked, largest = each.checked, largest_of(target)
+    checked, largest = each.checked, target.largest
     size = claim.nearest_size(largest, (largest.value or 0) * scale) / scale
     answer, expected = right_value(target, claim, scale)
     is_sure = each.sureness[target] >= GENERAL
@@ -92,13 +92,13 @@ def _leaves_no_doubt(ledger: Ledger, each: Placed, claim: Claim, target: Target,
         # `m3 = 5 t` is one of the data under the writer's own name, and not a modal mass.
         is_asked = is_asked and (has_cause or claim.is_worked or claim.figures > 2)
         is_result = target.is_result or any(
-            other.is_result and target.item in entries_of(other) for other in ledger.model.targets
+            other.is_result and target.item in other.entries for other in ledger.model.targets
         )
         is_meant = is_asked or (is_result and (has_cause or _is_used_as(ledger, each, claim, target)))
         return bool(measure.units) and is_meant
     if has_cause:
         return True
-    if sureness < EXACT and not (measure.units or measure.symbols) and largest_of(target).dim != d.NUMBER:
+    if sureness < EXACT and not (measure.units or measure.symbols) and target.largest.dim != d.NUMBER:
         return False
     is_alias = isinstance(checked.body[0].tree, Name)
     if len(checked.body) == 1 and (checked.statement.in_prose or is_alias):

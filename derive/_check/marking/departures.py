@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from derive._check.marking.claims import Claim
 from derive._check.marking.model import Model, Values, Written
-from derive._check.marking.placing import largest_of
 from derive._check.marking.targets import Target
 from derive._check.rules.causes import TURNS, unit_text
 from derive._check.values.rounding import power_of_ten, shown, unit_shown
 from derive._maths.dimensions import MASS, RATE, TIME
 from derive._maths.systems import SI
 from derive._maths.tree import Array, Quantity
+from derive._maths.units import USUAL_GRAVITY
 from derive._render.unicode_maths import maths_text
 
 SLACK = 2e-3
@@ -67,7 +67,9 @@ def general(claim: Claim, quantity: Quantity, right: Values) -> tuple[str, str] 
         (tens, "power-of-ten", f"a power of ten is wrong: it is {size}"),
     ]
     if power := _POWERS_OF_MASS.get(quantity.dim):
-        options.append((9.81**power, "weight-for-mass", "a weight was used for the mass; divide it by g"))
+        options.append(
+            (USUAL_GRAVITY**power, "weight-for-mass", "a weight was used for the mass; divide it by g")
+        )
     for factor, cause, hint in options:
         if factor != 1 and claim.size_that_fits(quantity, [times(right, factor)], SLACK):
             return cause, hint
@@ -84,7 +86,7 @@ def right_value(target: Target, claim: Claim, scale: float = 1.0) -> tuple[str, 
     if isinstance(item, Array):
         values = [entry.value for entry in item.entries[:9]]
         listed = ", ".join(shown(value * scale) for value in values if value is not None)
-        unit = unit_shown(str(SI.base(largest_of(target).dim)))
+        unit = unit_shown(str(SI.base(target.largest.dim)))
         return (
             f"{symbol_of(item)} should have the entries {listed} {unit}".strip() if None not in values else ""
         ), None

@@ -9,7 +9,7 @@ from typing import Literal
 from derive._check.marking.claims import Claim
 from derive._check.marking.departures import right_value
 from derive._check.marking.model import Model, Values
-from derive._check.marking.placing import Placed, entries_of
+from derive._check.marking.placing import Placed
 from derive._check.marking.scalings import Scalings
 from derive._check.marking.targets import Target
 from derive._check.outcomes import Checked, Outcome
@@ -37,7 +37,7 @@ class Ledger:
         self.standings: dict[Target, Standing] = {}
 
     def without(self, target: Target) -> dict[Quantity, Values]:
-        own = entries_of(target)
+        own = target.entries
         return {quantity: values for quantity, values in self.written.items() if quantity not in own}
 
     def right(self, claim: Claim, target: Target, size: float, factor: float, why: str = "") -> None:
@@ -45,7 +45,7 @@ class Ledger:
         checked = claim.checked
         self.scalings.keep(target, factor)
         self._note(claim, target, size / factor)
-        for entry in entries_of(target):
+        for entry in target.entries:
             self.wrong.pop(entry, None)
         for outcome in checked.outcomes:
             outcome.rests_on = []
@@ -66,12 +66,12 @@ class Ledger:
 
     def astray(self, claim: Claim, target: Target, size: float, standing: Standing) -> None:
         self._note(claim, target, size)
-        self.wrong.update({entry: claim.checked for entry in entries_of(target) if entry in self.written})
+        self.wrong.update({entry: claim.checked for entry in target.entries if entry in self.written})
         claim.checked.result = target.key
         self.standings[target] = standing
 
     def _note(self, claim: Claim, target: Target, size: float) -> None:
-        entries = entries_of(target)
+        entries = target.entries
         if len(entries) != math.prod(claim.measure.shape):
             return
         ours = [claim.values(size, at) for at in range(len(entries))]

@@ -10,7 +10,7 @@ from derive._check.marking.claims import Claim
 from derive._check.marking.convicting import convicts, has_wrong_unit, is_a_given
 from derive._check.marking.departures import SLACK, times
 from derive._check.marking.ledger import Ledger
-from derive._check.marking.placing import Placed, entries_of, is_true, largest_of
+from derive._check.marking.placing import Placed, is_true
 from derive._check.marking.targets import EXACT, Target
 from derive._check.verdicts import follow_slips
 from derive._maths.tree import Quantity
@@ -34,7 +34,7 @@ def _meant(ledger: Ledger, each: Placed, claim: Claim) -> Target | None:
     mode = each.checked.statement.place.mode
 
     def unlikeliness(target: Target) -> tuple[int, ...]:
-        is_unlike, is_met = not claim.sizes(largest_of(target)), target in ledger.standings
+        is_unlike, is_met = not claim.sizes(target.largest), target in ledger.standings
         return (
             is_unlike,
             -each.sureness[target],
@@ -43,7 +43,7 @@ def _meant(ledger: Ledger, each: Placed, claim: Claim) -> Target | None:
             not target.is_result,
         )
 
-    fitting = [target for target in each.own if len(entries_of(target)) == math.prod(claim.measure.shape)]
+    fitting = [target for target in each.own if len(target.entries) == math.prod(claim.measure.shape)]
     fitting.sort(key=unlikeliness)
     explained = (target for target in fitting[:12] if _is_declared(ledger, claim, target))
     return next(explained, fitting[0]) if fitting else None
@@ -60,13 +60,13 @@ def _is_declared(ledger: Ledger, claim: Claim, target: Target) -> bool:
 def _settles(ledger: Ledger, each: Placed, claim: Claim, target: Target) -> bool:
     """Whether a value that is not the target's has now been dealt with, as a slip or as right after all."""
     model, item, measure = ledger.model, target.item, claim.measure
-    true = [values for entry in entries_of(target) if (values := model.true(entry))]
-    if len(true) < len(entries_of(target)) or each.checked.statement.condition:
+    true = [values for entry in target.entries if (values := model.true(entry))]
+    if len(true) < len(target.entries) or each.checked.statement.condition:
         return False
     if not measure.free and any(len(set(values)) > 1 for values in true):
         return False
     if not isinstance(item, Quantity):
-        is_alike = bool(measure.shape and claim.sizes(largest_of(target)))
+        is_alike = bool(measure.shape and claim.sizes(target.largest))
         return is_alike and convicts(ledger, each, claim, target, None, 1.0)
     if not claim.sizes(item):
         return has_wrong_unit(ledger, each, claim, target, item)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from derive._check.findings import PartMarks
 from derive._check.marking.ledger import Ledger, Standing
-from derive._check.marking.placing import entries_of
 from derive._check.marking.targets import Target
 from derive._maths.tree import Quantity
 from derive._working.record import Part, Prose
@@ -39,8 +38,8 @@ def _standing(ledger: Ledger, target: Target) -> Standing | None:
     """A list stands or falls by its largest entry, where it is not given whole. An equal value serves too."""
     if target in ledger.standings:
         return ledger.standings[target]
-    entries = [entry for entry in entries_of(target) if not (target.scaling and entry.value == 1)] or list(
-        entries_of(target)
+    entries = [entry for entry in target.entries if not (target.scaling and entry.value == 1)] or list(
+        target.entries
     )
     largest = max(entries, key=lambda entry: abs(entry.value or 0))
     for other, standing in ledger.standings.items():

@@ -12,7 +12,6 @@ from derive._check.reading.tokens import BOLD
 from derive._check.tree import Name, Node, Number, Untestable, mapped
 from derive._check.values.measures import TRIALS, Measure
 from derive._check.values.scales import unit_words
-from derive._maths.tree import Array, Quantity
 
 
 @dataclass(eq=False)
@@ -33,23 +32,15 @@ class Placed:
     may_convict: bool = True
 
 
-def entries_of(target: Target) -> tuple[Quantity, ...]:
-    return target.item.entries if isinstance(target.item, Array) else (target.item,)
-
-
-def largest_of(target: Target) -> Quantity:
-    return max(entries_of(target), key=lambda entry: abs(entry.value or 0))
-
-
 def is_true(
     model: Model, claim: Claim, target: Target, factor: float = 1.0, slack: float = 1e-4
 ) -> float | None:
     """The size of the claim's unit at which it is the target's value. A list may run from the top down."""
-    entries = entries_of(target)
+    entries = target.entries
     if len(entries) * TRIALS != len(claim.spans):
         return None
     values = [(true := model.true(entry)) and tuple(value * factor for value in true) for entry in entries]
-    largest = largest_of(target)
+    largest = target.largest
     found = claim.size_that_fits(largest, values, slack)
     return found or (claim.size_that_fits(largest, values[::-1], slack) if len(values) > 1 else None)
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from derive._check.marking.claims import Claim
 from derive._check.marking.model import Model
 from derive._check.marking.targets import Target
-from derive._maths.tree import Array, Quantity
+from derive._maths.tree import Quantity, entries_of
 
 
 @dataclass
@@ -58,7 +58,7 @@ class Scalings:
             if (each.family, each.number) == (family, target.number)
             and order.index(each.part) <= order.index(target.part)
         ]
-        return [] if not found else list(found[-1].entries) if isinstance(found[-1], Array) else [found[-1]]
+        return list(entries_of(found[-1])) if found else []
 
     def keep(self, target: Target, factor: float) -> None:
         if target.scaling and target.number and factor:

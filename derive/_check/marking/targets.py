@@ -10,7 +10,7 @@ from functools import lru_cache
 from derive._check.reading.script import name_of
 from derive._check.reading.tokens import BOLD
 from derive._check.tree import Name
-from derive._maths.tree import Array, Quantity
+from derive._maths.tree import Array, Quantity, entries_of
 from derive._working.record import Part
 
 EXACT, GENERAL, LOOSE = 3, 2, 1
@@ -68,6 +68,14 @@ class Target:
     @property
     def key(self) -> str:
         return f"{self.part}.{self.item.name}"
+
+    @property
+    def entries(self) -> tuple[Quantity, ...]:
+        return entries_of(self.item)
+
+    @property
+    def largest(self) -> Quantity:
+        return max(self.entries, key=lambda entry: abs(entry.value or 0))
 
     @property
     def mode(self) -> int | None:

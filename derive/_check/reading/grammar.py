@@ -15,10 +15,8 @@ from derive._check.reading.items import Item, Operator, Piece, Unreadable
 from derive._check.reading.names import composed
 from derive._check.reading.tokens import Token
 from derive._check.tree import Name, Node, Number, Op, either, is_op
+from derive._limits import NESTING, SIDE_SYMBOLS
 from derive._maths.units import Unit
-
-LONGEST_SIDE = 1200
-DEEPEST = 30
 
 _GRAMMAR = r"""
 ?start: sum
@@ -57,7 +55,7 @@ def parsed(tokens: list[Token]) -> Node:
     """The tree of one side. Raises Unreadable, saying why."""
     if not tokens:
         raise Unreadable("nothing follows the `=`")
-    if len(tokens) > LONGEST_SIDE:
+    if len(tokens) > SIDE_SYMBOLS:
         raise Unreadable("it is too long")
     try:
         tree: Any = _parser().parse(tokens)
@@ -78,7 +76,7 @@ class _Tokens(Lexer):
         for at, token in enumerate(tokens):
             kind, after = token.kind, tokens[at + 1] if at + 1 < len(tokens) else None
             depth += token.nesting_with_bars
-            if depth > DEEPEST:
+            if depth > NESTING:
                 raise Unreadable("its brackets are nested too deeply")
             if kind in ("CELL", "ROW", "END") and at and tokens[at - 1].kind in ("CELL", "ROW", "MATRIX"):
                 yield Terminal("NUMBER", Token("NUMBER", "0", token.line, value=Number(0.0, 0, text="0")))

@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 from derive._check.reading.names import Spelling
 from derive._check.tree import (
+    VARIABLES,
     Name,
     Node,
     Number,
@@ -17,8 +18,6 @@ from derive._check.tree import (
     product,
     walk,
 )
-
-VARIABLES = frozenset("xtzyξτθωs")
 
 
 class Unreadable(Exception):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from derive._check.reading.items import (
-    VARIABLES,
     Operator,
     Piece,
     Unreadable,
@@ -14,6 +13,7 @@ from derive._check.reading.items import (
 from derive._check.reading.numbers import number_of
 from derive._check.tree import (
     ONE,
+    VARIABLES,
     Name,
     Node,
     Number,

@@ -15,8 +15,7 @@ from derive._check.reading.statements import Statement, statements
 from derive._check.reading.tokens import Token
 from derive._check.reading.words import classified
 from derive._check.tree import Name, Untestable
-
-LONGEST_LINE = 10_000
+from derive._limits import SCRIPT_LINE_LENGTH
 
 
 @dataclass
@@ -31,8 +30,10 @@ class Script:
 
 def read_script(text: str, known: Collection[str] = (), part_ids: Collection[str] = ()) -> Script:
     written = text.split("\n")
-    overlong = [number for number, line in enumerate(written, 1) if len(line) > LONGEST_LINE and "=" in line]
-    lines = cleaned_lines("\n".join("" if len(line) > LONGEST_LINE else line for line in written))
+    overlong = [
+        number for number, line in enumerate(written, 1) if len(line) > SCRIPT_LINE_LENGTH and "=" in line
+    ]
+    lines = cleaned_lines("\n".join("" if len(line) > SCRIPT_LINE_LENGTH else line for line in written))
     found = places(lines, part_ids)
     lexer = Lexer(uses_decimal_comma("\n".join(lines)))
     for at, line in enumerate(lines):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from derive._check.reading.derivatives import typed_derivatives
 from derive._check.reading.items import (
-    VARIABLES,
     Operator,
     Piece,
     Unreadable,
@@ -17,6 +16,7 @@ from derive._check.reading.neighbours import tidied
 from derive._check.reading.numbers import number_of
 from derive._check.tree import (
     ONE,
+    VARIABLES,
     Name,
     Node,
     Number,

@@ -9,9 +9,9 @@ from functools import lru_cache
 from derive._check.reading.tokens import Token
 from derive._check.tree import Number
 from derive._errors import InputError
-from derive._maths.units import Unit, gravity_unit, unit
+from derive._maths.units import USUAL_GRAVITY, Unit, gravity_unit, unit
 
-GRAVITY = gravity_unit(9.81)
+GRAVITY = gravity_unit(USUAL_GRAVITY)
 _SPELLINGS = {
     **{"ton": "tonne", "tons": "tonne", "te": "tonne", "kgs": "kg", "KG": "kg", "kn": "kN", "HZ": "Hz"},
     **{"Mpa": "MPa", "mpa": "MPa", "Gpa": "GPa", "kpa": "kPa", "Kpa": "kPa", "Sec": "s", "Rad": "rad"},

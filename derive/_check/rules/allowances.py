@@ -134,9 +134,7 @@ def _is_near_miss(pair: Pair, powers: bool = True) -> bool:
     """Whether the right side looks like an attempt at the left, and not like some other quantity."""
     cause = (causes.recognised(pair) or [""])[0]
     is_known = bool(cause) and (powers or cause not in ("unit", "power-of-ten"))
-    return (
-        is_known or (not cause and causes.is_mistyped(pair)) or 0.75 < (pair.ratio(pair.nearest) or 0) < 1.33
-    )
+    return is_known or (not cause and causes.is_mistyped(pair)) or pair.is_close
 
 
 def _unsigned(tree: Node, negative: set[int]) -> Node:

@@ -23,8 +23,8 @@ TURNS = [
 _MOST_EDITS = 24
 
 
-def slip(pair: Pair, line: int, otherwise: str = "") -> Outcome:
-    """The slip that turns the left side into the right. `otherwise` is the cause where none is found."""
+def slip(pair: Pair, line: int, otherwise: str = "", hint: str = "") -> Outcome:
+    """The slip that turns the left side into the right. `otherwise` and `hint` serve if no cause is found."""
     is_algebra = bool(pair.left.free)
     plain = (
         "the algebra does not follow" if is_algebra or otherwise == "algebra" else "the arithmetic is wrong"
@@ -37,7 +37,7 @@ def slip(pair: Pair, line: int, otherwise: str = "") -> Outcome:
         )
     cause, hint, scale = recognised(pair) or (
         otherwise or ("algebra" if is_algebra else "arithmetic"),
-        plain,
+        hint or plain,
         pair.nearest,
     )
     answer, expected = _right_value(pair, scale)

@@ -160,13 +160,14 @@ class Equations:
             if plain
             else "algebra"
         )
-        answer = f"the nearest root is {shown(root)}" if root is not None else ""
+        lead = "the nearest root is" if equation.is_nonlinear(name) else "it should be"
+        answer = f"{lead} {shown(root)}" if root is not None else ""
         hint = f"this does not satisfy the equation on line {equation.source.line}"
         return Outcome(
             "slip",
             checked.line,
             hint,
-            answer if equation.is_nonlinear(name) else answer.replace("the nearest root is", "it should be"),
+            answer,
             cause,
             root,
         )

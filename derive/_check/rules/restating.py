@@ -164,11 +164,8 @@ def related(name: Name, side: Worked, checked: Checked, setting: Setting) -> Out
             and other.index in (name.index, "", "n")
             and failed is None
         ):
-            failed = causes.slip(pair, side.side.line)
-            failed.hint = (
-                f"this does not follow from {other} {binding.origin}"
-                if failed.cause == "arithmetic"
-                else failed.hint
+            failed = causes.slip(
+                pair, side.side.line, hint=f"this does not follow from {other} {binding.origin}"
             )
     return failed
 

@@ -38,7 +38,6 @@ def _convicts(link: Link, pair: Pair, has_cause: bool, is_mistyped: bool) -> boo
     """The older its names are, the more a value must look like a slip."""
     stale = [binding for binding in bindings_of(pair) if not is_fresh(link, binding)]
     are_sole = all(link.setting.memory.is_sole(binding) for binding in stale)
-    is_close = 0.75 < (pair.ratio(pair.nearest) or 0) < 1.33
     figures = pair.right.plain.number.figures if pair.right.plain else 2
     if not link.in_chain:
         is_one_name = len(link.left.names) == 1 and not has(link.left.tree, "pi", "call", "div")
@@ -47,12 +46,12 @@ def _convicts(link: Link, pair: Pair, has_cause: bool, is_mistyped: bool) -> boo
         )
         if is_one_name and not (is_just_found and has(link.left.tree, "pow")):
             return are_sole and figures > 1 and is_mistyped
-        return are_sole and figures > 1 and (has_cause or is_close)
+        return are_sole and figures > 1 and (has_cause or pair.is_close)
     if not link.left.names or any(isinstance(bare(side.tree), Name) for side in (link.left, link.right)):
         return not stale and has_cause
     part = link.statement.place.part
     are_distinct = all(b.given or not b.place.part or (b.name.index and b.place.part == part) for b in stale)
-    return (are_sole and (has_cause or is_close or are_distinct)) or (has_cause and figures > 2)
+    return (are_sole and (has_cause or pair.is_close or are_distinct)) or (has_cause and figures > 2)
 
 
 def _is_firm(link: Link, binding: Binding) -> bool:

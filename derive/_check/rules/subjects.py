@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from derive._check.reading.statements import Side
-from derive._check.tree import Name, Node, Number, Op, bare, is_op, is_unit
-from derive._check.values.memory import VARIABLES, Memory
+from derive._check.tree import VARIABLES, Name, Node, Number, Op, bare, is_op, is_unit
+from derive._check.values.memory import Memory
 from derive._check.values.readings import applied_name
 
 

@@ -40,10 +40,7 @@ def substituted(link: Link, pair: Pair) -> Outcome | None:
         return link.doubt("the numbers put in have a factor that the formula lacks")
     if any(binding.weak for binding in substitution.bindings if binding.name.key != "g"):
         return None
-    outcome = causes.slip(pair, link.line, "algebra")
-    if outcome.hint == "the algebra does not follow":
-        outcome.hint = "the numbers are not put in as the formula has them"
-    return outcome
+    return causes.slip(pair, link.line, "algebra", "the numbers are not put in as the formula has them")
 
 
 def miscopied_within_rounding(link: Link, held: Outcome) -> Outcome | None:

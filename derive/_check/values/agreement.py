@@ -177,6 +177,11 @@ class Pair:
         )
         return right / left if left and math.isfinite(right / left) else None
 
+    @property
+    def is_close(self) -> bool:
+        """Whether they differ by so little that the one is surely an attempt at the other."""
+        return 0.75 < (self.ratio(self.nearest) or 0) < 1.33
+
     def in_right_units(self, scale: Scale, value: float) -> float:
         """A value of the left side, as a number to stand before the right side's unit."""
         at = next(

@@ -7,7 +7,7 @@ import math
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
-from derive._check.tree import Name, Node, Number, Op, Untestable
+from derive._check.tree import Name, Node, Number, Op, TooSlow, Untestable
 from derive._check.values.grids import ROUND_OFF, Grid, settled_sum
 
 Function: TypeAlias = Callable[[], Any]
@@ -146,7 +146,7 @@ class Program:
         def along(point: Any) -> Any:
             self._samples += 1
             if self._samples > MOST_SAMPLES:
-                raise Untestable("it takes too long to work out")
+                raise TooSlow("it takes too long to work out")
             values[slot] = point
             return body()
 

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from functools import cache, cached_property
 from typing import Any, TypeAlias
 
-from derive._check.tree import Name, Node, Number, Op, Plain, Untestable, has, plain_value
+from derive._check.tree import Name, Node, Number, Op, Plain, TooSlow, Untestable, has, plain_value
 from derive._check.values.evaluation import Program
 from derive._check.values.grids import Grid
 from derive._check.values.readings import Reading
@@ -208,7 +208,7 @@ def measured(found: list[Reading]) -> list[Measure]:
             made.append(Measure(reading))
         except Untestable as error:
             fault = error
-            if "too long" in str(error):
+            if isinstance(error, TooSlow):
                 break
     if not made:
         raise fault

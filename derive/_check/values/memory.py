@@ -8,14 +8,13 @@ from typing import TYPE_CHECKING
 
 from derive._check.reading.landmarks import Place
 from derive._check.reading.tokens import BOLD
-from derive._check.tree import Name, Node, Number, Op, Plain, plain_value
+from derive._check.tree import VARIABLES, Name, Node, Number, Op, Plain, plain_value
 from derive._check.values.rounding import Span, overlap, power_of_ten, scaled, span_of
-from derive._maths.units import unit
+from derive._maths.units import USUAL_GRAVITY, unit
 
 if TYPE_CHECKING:
     from derive._check.outcomes import Checked
 
-VARIABLES = ("x", "t", "τ", "ξ", "θ", "y", "z", "s")
 _REMEMBERED = 4
 
 
@@ -51,7 +50,7 @@ def _gravity(value: float, span: Span) -> Binding:
     return Binding(Name("g", "g"), Op("mul", (number, unit("m/s^2"))), weak=True)
 
 
-_GRAVITY = [_gravity(9.81, (9.8, 9.815)), _gravity(10.0, (10.0, 10.0))]
+_GRAVITY = [_gravity(USUAL_GRAVITY, (9.8, 9.815)), _gravity(10.0, (10.0, 10.0))]
 
 
 class Memory:

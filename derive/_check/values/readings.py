@@ -8,8 +8,8 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 
 from derive._check.reading.unit_words import GRAVITY
-from derive._check.tree import Name, Node, Number, Op, Untestable, mapped, names_in, product, walk
-from derive._check.values.memory import VARIABLES, Binding, Memory
+from derive._check.tree import VARIABLES, Name, Node, Number, Op, Untestable, mapped, names_in, product, walk
+from derive._check.values.memory import Binding, Memory
 from derive._maths.units import gravity_unit
 
 MOST_READINGS = 24

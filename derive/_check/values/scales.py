@@ -10,14 +10,14 @@ from derive._check.tree import Number, Op, has, numbers_in, plain_value, walk
 from derive._check.values.measures import Measure
 from derive._maths import dimensions as d
 from derive._maths.dimensions import Dim
-from derive._maths.units import unit
+from derive._maths.units import USUAL_GRAVITY, unit
 
 _METRIC = (("N", "m"), ("kN", "m"), ("MN", "m"), ("N", "mm"), ("kN", "mm"))
 _CENTIMETRES = (("N", "cm"), ("kN", "cm"))
 _CUSTOMARY = (("kip", "in"), ("kip", "ft"), ("lb", "in"), ("lb", "ft"))
 _CUSTOMARY_WORDS = frozenset({"in", "ft", "kip", "lb", "psi", "ksi", "psf", "ksf", "pcf", "slug", "lbm"})
 _CONVERTERS = (1e3, 1e6, 1e9, 1e-3, 1e-6, 1e-9, 100.0, 12.0, 144.0, 25.4, 60.0, 180.0, 3600.0, 3.6)
-_GRAVITIES = (9.81, 9.8, 10.0)
+_GRAVITIES = (USUAL_GRAVITY, 9.8, 10.0)
 
 
 @dataclass(frozen=True)
