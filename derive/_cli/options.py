@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 import click
 
+from derive._cohort import DEFAULT_SEED
 from derive._errors import InputError
 
 
@@ -31,7 +32,7 @@ set_option = click.option(
 
 seed_option = click.option(
     "--seed",
-    default="0",
+    default=DEFAULT_SEED,
     show_default=True,
     metavar="S",
     help="Any word or number. Another seed, other numbers.",

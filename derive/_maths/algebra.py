@@ -29,6 +29,7 @@ from derive._maths.tree import (
     Pi,
     Pow,
     Quantity,
+    not_single,
     walk,
 )
 
@@ -145,7 +146,7 @@ def to_sympy(expr: Expr, *, floats: bool = True) -> Sym:
             return form.subs(x, convert(upper)) - form.subs(x, convert(lower))
         case Integral():
             raise NoClosedForm
-    raise InputError("a single value is needed here, not a list", "Pick one entry, as in `u[2]`.")
+    raise not_single()
 
 
 @lru_cache(maxsize=2048, typed=True)
@@ -185,7 +186,7 @@ def tidy(form: Sym) -> Sym:
     if all(abs(power.exp) <= 6 for power in rest.atoms(sympy.Pow) if power.exp.is_Number):
         try:
             with _limits.time_limit(_limits.SYMPY_SECONDS):
-                candidates.append(_gathered(_expanded(rest)))
+                candidates.append(_gathered(without_brackets(rest)))
                 divides_by_sum = any(p.base.is_Add and p.exp.is_negative for p in rest.atoms(sympy.Pow))
                 if divides_by_sum and not rest.has(sympy.Float):
                     candidates.append(sympy.factor(sympy.together(rest)))
@@ -196,7 +197,8 @@ def tidy(form: Sym) -> Sym:
     return _tidy_constant(constant * more) * rest
 
 
-def _expanded(form: Sym) -> Sym:
+def without_brackets(form: Sym) -> Sym:
+    """Products of sums multiplied out. Powers and logarithms are left whole."""
     return sympy.expand(form, power_base=False, power_exp=False, log=False)
 
 
@@ -229,8 +231,8 @@ def _tidy_constant(number: Sym) -> Sym:
     plain_surds = all(root.base.is_Rational and abs(root.exp) == sympy.S.Half for root in roots)
     if roots and plain_surds and len(roots) <= 3 and not number.has(sympy.pi, sympy.Function):
         above, below = sympy.fraction(sympy.together(number))
-        return _expanded(_expanded(above) * sympy.radsimp(1 / _expanded(below)))
-    return min(_expanded(number), number, key=size_of) if not roots else number
+        return without_brackets(without_brackets(above) * sympy.radsimp(1 / without_brackets(below)))
+    return min(without_brackets(number), number, key=size_of) if not roots else number
 
 
 @lru_cache(maxsize=1024)

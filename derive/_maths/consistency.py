@@ -25,6 +25,7 @@ from derive._maths.tree import (
     Quantity,
     children,
     leaves,
+    not_single,
     walk,
 )
 
@@ -69,7 +70,7 @@ def dimension(expr: Expr) -> Dim | None:
             return _product([dimension(body), variable.dim])
         case Derivative(body, variable, order):
             return _product([dimension(body), variable.dim**-order])
-    raise InputError("a single value is needed here, not a list", "Pick one entry, as in `u[2]`.")
+    raise not_single()
 
 
 def common_dimension(exprs: Iterable[Expr], verb: str) -> Dim | None:

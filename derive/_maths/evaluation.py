@@ -25,6 +25,7 @@ from derive._maths.tree import (
     Pi,
     Pow,
     Quantity,
+    not_single,
     variables,
 )
 
@@ -126,7 +127,7 @@ class _Evaluator:
                 return quadrature(self.function(body, variable), self.of(lower), self.of(upper))
             case Derivative():
                 raise Unknown
-        raise InputError("a single value is needed here, not a list", "Pick one entry, as in `u[2]`.")
+        raise not_single()
 
     def function(self, body: Expr, variable: Quantity) -> Callable[[float], float]:
         """What does not depend on `variable` is worked once, however often the function is called."""

@@ -12,7 +12,7 @@ from typing import Literal, TypeAlias
 import sympy
 from sympy import S, cos, cosh, exp, sin, sinh
 
-from derive._maths.algebra import SHORT, Sym, size_of
+from derive._maths.algebra import SHORT, Sym, size_of, without_brackets
 
 Terms: TypeAlias = dict[Sym, Sym]
 Rule = Literal[
@@ -91,7 +91,7 @@ def _added(constants: list[Sym]) -> Sym:
     whole = sympy.Add(*constants)
     if not (whole.is_Add and any(term.has(sympy.Add) for term in whole.args)) or size_of(whole) > SHORT:
         return whole
-    return min(whole, sympy.expand(whole, power_base=False, power_exp=False, log=False), key=size_of)
+    return min(whole, without_brackets(whole), key=size_of)
 
 
 def as_sum(terms: Terms) -> Sym:

@@ -98,11 +98,10 @@ def _is_substituted(expr: Expr) -> bool:
     return isinstance(inner, Num) and (inner.substituted or "e" in inner.text)
 
 
-def _is_tall_over_constant(fraction: Div) -> bool:
-    """True of √(k/m) over 2π, which is written with the constant in front."""
+def stacks_over_constant(fraction: Div) -> bool:
+    """True where a fraction stands above a divisor such as 2π, which is better written in front."""
     constant = all(isinstance(node, Num | Pi | Mul) for node in walk(fraction.below))
-    root = isinstance(fraction.above, Call) and fraction.above.name == "sqrt"
-    return constant and root and any(isinstance(node, Div) for node in walk(fraction.above))
+    return constant and any(isinstance(node, Div) for node in walk(fraction.above))
 
 
 def _flat(factors: tuple[Expr, ...]) -> list[Expr]:
@@ -132,7 +131,7 @@ class _Printer:
                 return self._product(_flat(factors))
             case Div(above, below) if self.inline:
                 return f"{self._term(above)}/{self._base(below)}"
-            case Div(above, below) if _is_tall_over_constant(expr):
+            case Div(Call("sqrt") as above, below) if stacks_over_constant(expr):
                 return f"{self.of(Div(ONE, below))} {self.of(above)}"
             case Div(above, below):
                 return rf"\frac{{{self.of(above)}}}{{{self.of(below)}}}"

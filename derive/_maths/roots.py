@@ -1,4 +1,4 @@
-"""Every positive root of a function whose scale is not known."""
+"""Roots of a function: one in a known bracket, or every positive one where the scale is not known."""
 
 from __future__ import annotations
 
@@ -37,6 +37,15 @@ def positive_roots(mismatch: Function, per_decade: int) -> list[float]:
             roots += [x] if abs(mismatch(x)) < 1e-6 * max(abs(start[1]), abs(end_point[1])) else []
     roots.sort()
     return [x for i, x in enumerate(roots) if not i or x > roots[i - 1] * (1 + 1e-5)]
+
+
+def bisected(function: Function, low: float, high: float, halvings: int) -> tuple[float, float]:
+    """The narrower bracket round a change of sign between `low` and `high`."""
+    starts_positive = function(low) > 0
+    for _ in range(halvings):
+        middle = (low + high) / 2
+        low, high = (middle, high) if (function(middle) > 0) == starts_positive else (low, middle)
+    return low, high
 
 
 def _crossing(function: Function, start: tuple[float, float], end: tuple[float, float]) -> float:

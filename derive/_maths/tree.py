@@ -12,6 +12,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any, Literal, TypeAlias
 
+from derive._errors import InputError
 from derive._maths.dimensions import LENGTH, NUMBER, RATE, TIME, Dim
 from derive._maths.units import Unit
 
@@ -227,6 +228,11 @@ def entries_of(result: Quantity | Array) -> tuple[Quantity, ...]:
     return result.entries if isinstance(result, Array) else (result,)
 
 
+def not_single() -> InputError:
+    """The fault of a list that stands where one value must."""
+    return InputError("a single value is needed here, not a list", "Pick one entry, as in `u[2]`.")
+
+
 def variable(name: str, tex: str, dim: Dim = NUMBER) -> Quantity:
     return Quantity(name, tex, dim, role="variable")
 
@@ -255,6 +261,14 @@ def call(name: str, *args: Operand) -> Expr:
 
 def sqrt(arg: Operand) -> Expr:
     return call("sqrt", arg)
+
+
+def sin(angle: Expr) -> Expr:
+    return call("sin", angle)
+
+
+def cos(angle: Expr) -> Expr:
+    return call("cos", angle)
 
 
 def total(terms: Iterable[Expr]) -> Expr:

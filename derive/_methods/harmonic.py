@@ -24,10 +24,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Annotated
 
-from derive._errors import InputError, located
-from derive._maths.consistency import require_rate
-from derive._maths.dimensions import LENGTH, RATE
-from derive._maths.tree import PI, Quantity, Slip
+from derive._errors import InputError
+from derive._maths.dimensions import LENGTH
+from derive._maths.tree import Quantity
 from derive._methods import sketches
 from derive._methods.kit import dynamics, loading, points, response
 from derive._methods.kit.pen import Pen
@@ -112,9 +111,7 @@ def _forcing(pen: Pen, inputs: Inputs, structure: Structure) -> Forcing:
             "`harmonic` needs one of `f` and `omega`", "Write, say, `f: 2 Hz` or `omega: 12 rad/s`."
         )
     name, kind = ("f", "Hz") if inputs.f else ("omega", "rad/s")
-    expr = pen.read(source, RATE, name)
-    with located(source.where):
-        require_rate(expr, kind, f"`{name}`")
+    expr = dynamics.read_rate(pen, source, name, kind)
     natural = isinstance(expr, Quantity) and expr.role == "derived"
     given = expr if isinstance(expr, Quantity) and expr.name and not natural else None
     if inputs.f or given is None:
@@ -122,18 +119,11 @@ def _forcing(pen: Pen, inputs: Inputs, structure: Structure) -> Forcing:
     given = given or pen.let(name, expr, unit=kind, result=False)
     if inputs.omega:
         return Forcing(given, None, zeta, lag)
-    slips = [Slip("two-pi", "this is f in Hz; multiply by 2π for rad/s", given)]
-    return Forcing(
-        pen.let("omega", 2 * PI * given, unit="rad/s", result=False, slips=slips), given, zeta, lag
-    )
+    return Forcing(dynamics.omega_from(pen, "omega", given, result=False), given, zeta, lag)
 
 
 def _reaction(inputs: Inputs, structure: Structure) -> str | None:
     """The direction of the force on the supports, if there is one to speak of."""
-    if not isinstance(structure, Lumped):
-        return "x"
-    if structure.kind != "plan":
-        sways = LENGTH in response.coordinate_dimensions(structure)
-        return response.direction_for(structure, inputs) if sways else None
-    named = [load.direction for load in inputs.force] if isinstance(inputs.force, list) else []
-    return inputs.direction or next(filter(None, named), None)
+    if isinstance(structure, Lumped) and LENGTH not in response.coordinate_dimensions(structure):
+        return None
+    return loading.load_direction(structure, inputs, inputs.force if isinstance(inputs.force, list) else [])

@@ -10,8 +10,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Annotated
 
-from derive._errors import InputError, located
-from derive._maths.consistency import dimension, require_rate
+from derive._errors import InputError
+from derive._maths.consistency import dimension
 from derive._maths.dimensions import FORCE, INERTIA, MASS, MOMENT, RATE, STIFFNESS, TIME
 from derive._maths.tree import ONE, PI, Expr, Quantity, Slip
 from derive._methods import sketches
@@ -114,8 +114,7 @@ def _frequencies(pen: Pen, inputs: Inputs) -> tuple[Quantity, Quantity, Quantity
         return omega, *dynamics.frequency_and_period(pen, 1, omega)
     if inputs.f:
         frequency = _rate(pen, "f", inputs.f, "Hz")
-        slips = [Slip("two-pi", "this is f in Hz; multiply by 2π for rad/s", frequency)]
-        omega = pen.let("omega_1", 2 * PI * frequency, unit="rad/s", slips=slips)
+        omega = dynamics.omega_from(pen, "omega_1", frequency)
         return omega, frequency, pen.let("T_1", 1 / frequency)
     assert inputs.T
     period = pen.named("T_1", pen.read(inputs.T, TIME, "T"), result=True)
@@ -125,7 +124,5 @@ def _frequencies(pen: Pen, inputs: Inputs) -> tuple[Quantity, Quantity, Quantity
 
 
 def _rate(pen: Pen, name: str, source: Source, kind: str) -> Quantity:
-    expr = pen.read(source, RATE, name)
-    with located(source.where):
-        require_rate(expr, kind, f"`{name}`")
+    expr = dynamics.read_rate(pen, source, name, kind)
     return pen.named(f"{name}_1", expr, unit=kind, result=True)

@@ -60,6 +60,7 @@ from derive._methods.kit.excitation import Excitation, excitation
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Lumped, Structure
 from derive._methods.kit.tables import shortened
+from derive._methods.kit.writer import Detail
 from derive._methods.spectra import modal
 from derive._methods.spectra.codes import asce_7, eurocode_8, is_1893
 from derive._methods.spectra.combined import combine
@@ -197,7 +198,7 @@ def _mode_by_mode(
     direction = response.direction_for(structure, inputs)
     lumped = LumpedResponse(pen, structure, len(modes), direction) if isinstance(structure, Lumped) else None
     worked = len(acting) if len(acting) <= _MODES_WORKED and not pen.notation.brief else 1
-    details: dict[int, modal.Detail] = {mode.number: "short" for mode in acting[1:worked]}
+    details: dict[int, Detail] = {mode.number: "short" for mode in acting[1:worked]}
     details[acting[0].number] = "full"
     peaks, used = [], {mode.number for mode in acting}
     for index, (mode, excited) in enumerate(zip(modes, found, strict=True)):

@@ -53,7 +53,7 @@ from derive._methods.histories.responses import Response, responses_of
 from derive._methods.histories.samples import require_feasible
 from derive._methods.histories.schemes import STEPPERS
 from derive._methods.histories.stepper import State
-from derive._methods.kit import choices, dynamics, response
+from derive._methods.kit import choices, dynamics, loading, response
 from derive._methods.kit.dynamics import Vibration
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Lumped, Structure
@@ -122,13 +122,6 @@ def derive(pen: Pen, inputs: SteppingInputs) -> None:
         pen.step.headline[:] = [states[-1].u]
 
 
-def _shear_direction(inputs: SteppingInputs, structure: Structure) -> str:
-    """That of a plan's base shear: the one stated, else its first load's, else x."""
-    if structure.kind != "plan":
-        return response.direction_for(structure, inputs)
-    return inputs.direction or next((load.direction for load in inputs.loads or [] if load.direction), "x")
-
-
 def _by_trial(pen: Pen) -> Number:
     unknowns = [given for given in pen.scope.givens.values() if given.value is None]
     if not choices.by_trial(pen, unknowns, "the history"):
@@ -168,7 +161,8 @@ def _worked(
                 "large to hold",
                 f"That mode needs `dt` below {limit:.3g} s. Or use `method: exact`, or fewer `modes`.",
             )
-    modes, direction = [each.mode for each in equations], _shear_direction(inputs, structure)
+    modes = [each.mode for each in equations]
+    direction = loading.load_direction(structure, inputs, inputs.loads or []) or "x"
     if response.is_plain(structure):
         # Its forces are worked from its peak displacement by formula, in symbols if need be.
         number = partial(evaluate, probing=True)

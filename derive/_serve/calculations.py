@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from derive._cohort import DEFAULT_SEED
 from derive._cohort.drawing import Master, Variant, draw, master_of
 from derive._cohort.students import numbered
 from derive._cohort.workers import workers
@@ -28,9 +29,6 @@ from derive._working.record import Paper
 
 if TYPE_CHECKING:
     from derive._check.key import Key
-
-# That of `derive variants`, so that variant 3 here is variant 3 there.
-_SEED = "0"
 
 
 def perform(job: Job) -> Any:
@@ -54,7 +52,7 @@ def _varies(opened: Problem | ProblemSet) -> bool:
 
 
 def _drawn(opened: Problem | ProblemSet, number: int) -> tuple[Master, Variant]:
-    master = master_of(opened, _SEED)
+    master = master_of(opened, DEFAULT_SEED)
     with workers(master, 1) as pool:
         return master, draw(pool, numbered(number)[-1:], lambda: None)[0]
 

@@ -7,6 +7,7 @@ import sympy
 from derive._maths import algebra
 from derive._maths.algebra import UNITS, Sym
 from derive._maths.hand_order import from_sympy
+from derive._maths.latex import stacks_over_constant
 from derive._maths.tree import (
     ONE,
     Add,
@@ -15,7 +16,6 @@ from derive._maths.tree import (
     Mul,
     Neg,
     Num,
-    Pi,
     Pow,
     Quantity,
     leaves,
@@ -23,7 +23,6 @@ from derive._maths.tree import (
     rebuilt,
     replaced,
     total,
-    walk,
 )
 from derive._working import values
 from derive._working.scope import Scope
@@ -137,7 +136,6 @@ def _unstacked(expr: Expr) -> Expr:
         return product([above, flipped])
     if isinstance(above, Div):
         return Mul((above, Div(ONE, below)))
-    constant = all(isinstance(node, Num | Pi | Mul) for node in walk(below))
-    if constant and leaves(above) and any(isinstance(node, Div) for node in walk(above)):
+    if stacks_over_constant(expr) and leaves(above):
         return Mul((Div(ONE, below), above))
     return expr

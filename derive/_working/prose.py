@@ -12,7 +12,8 @@ from derive._working.standard import standard
 _MATHS = re.compile(
     r"\\\$|\$\$((?:[^$\\]|\\.)+?)\$\$|\$(?![\s$])((?:[^$\\]|\\.)+?)(?<!\s)\$(?!\d)", re.DOTALL
 )
-_FIELD = re.compile(r"\{\{[^{}\\]+\}\}")
+# `{{ name }}`. Its group keeps the spaces round the name.
+FIELD = re.compile(r"\{\{([^{}\\]+)\}\}")
 
 
 def spans(text: str) -> Iterator[tuple[Literal["text", "maths", "display"], str]]:
@@ -27,4 +28,4 @@ def spans(text: str) -> Iterator[tuple[Literal["text", "maths", "display"], str]
 
 def check_maths(tex: str) -> None:
     """Refuse LaTeX that is not on the list, or that would not typeset once each `{{ name }}` is filled."""
-    standard(_FIELD.sub(r"{{x\\times 10^{2}}}", tex))
+    standard(FIELD.sub(r"{{x\\times 10^{2}}}", tex))

@@ -40,6 +40,11 @@ class Scope:
         given = self.givens.get("g")
         return given if given and given.dim == ACCELERATION else STANDARD_GRAVITY
 
+    @property
+    def unknowns(self) -> list[Quantity]:
+        """The symbols that have no value or form yet, in the order of the file."""
+        return [each for each in self.givens.values() if each.role == "symbol"]
+
     def settle(self, name: str, value: float | Sym) -> None:
         """Give a symbol its value, or its form in the other symbols."""
         symbol = self.givens[name]

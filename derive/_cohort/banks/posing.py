@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -19,10 +18,9 @@ from derive._methods.run import Plan
 from derive._render.page import Item, PagePart
 from derive._render.views import page_of
 from derive._working.figure import Figure
+from derive._working.prose import FIELD
 from derive._working.record import Block, Image, Paper, Part, Question
 from derive._working.scope import Scope
-
-_FIELD = re.compile(r"\{\{\s*(?:[^{}.\s]+\.)?([^{}\s]+)\s*\}\}")
 
 
 @dataclass(frozen=True)
@@ -118,7 +116,8 @@ def _boxes(
     modes, found = Modes(question), {}
     inputs = plan.problem.inputs
     sources = (inputs.title, inputs.intro, *(part.ask for part in inputs.parts))
-    quoted = {canonical(name) for source in sources if source for name in _FIELD.findall(source.text)}
+    fields = (field for source in sources if source for field in FIELD.findall(source.text))
+    quoted = {canonical(field.strip().split(".", 1)[-1]) for field in fields}
     words = " ".join([question.title, question.intro, *(part.ask for part in question.parts)])
     for part in question.parts:
         answers: list[list[Box]] = []

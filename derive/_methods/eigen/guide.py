@@ -35,7 +35,7 @@ def numbers_of(array: Array, trial: Trial) -> Numbers:
 
 def trials_for(pen: Pen) -> list[Trial]:
     """The symbols' own trial values, then others that are spread widely."""
-    symbols = [each for each in pen.scope.givens.values() if each.role == "symbol"]
+    symbols = pen.scope.unknowns
     if not symbols:
         return [{}]
     spread = random.Random(0)

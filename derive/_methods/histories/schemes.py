@@ -6,7 +6,7 @@ from abc import abstractmethod
 from collections.abc import Sequence
 
 from derive._maths.dimensions import LENGTH, TIME
-from derive._maths.tree import ONE, Expr, Quantity, Slip, call, sqrt, total, variable
+from derive._maths.tree import ONE, Expr, Quantity, Slip, call, cos, sin, sqrt, total, variable
 from derive._methods.histories.recurrence import Scheme
 from derive._methods.histories.stepper import ACCENTS, State, Stepper
 
@@ -209,11 +209,11 @@ class Exact(Stepper):
     def _free_vibration(self) -> tuple[Quantity, Quantity]:
         h, omega, zeta = self.h, self.omega, self.zeta
         if not self.damped:
-            a = self.coefficient("A", "A", call("cos", omega * h))
-            return a, self.coefficient("B", "B", call("sin", omega * h) / omega)
+            a = self.coefficient("A", "A", cos(omega * h))
+            return a, self.coefficient("B", "B", sin(omega * h) / omega)
         damped = self.pen.let("omega_d", omega * sqrt(1 - zeta**2), unit="rad/s", result=False)
-        decay, sine = call("exp", -(zeta * omega * h)), call("sin", damped * h)
-        a = self.coefficient("A", "A", decay * (call("cos", damped * h) + zeta * omega / damped * sine))
+        decay, sine = call("exp", -(zeta * omega * h)), sin(damped * h)
+        a = self.coefficient("A", "A", decay * (cos(damped * h) + zeta * omega / damped * sine))
         return a, self.coefficient("B", "B", decay * sine / damped)
 
     def advance(self, index: int, before: State) -> State:

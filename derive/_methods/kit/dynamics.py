@@ -5,11 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Annotated
 
-from derive._errors import InputError, suggest
-from derive._maths.dimensions import NUMBER
+from derive._errors import InputError, located, suggest
+from derive._maths.consistency import require_rate
+from derive._maths.dimensions import NUMBER, RATE
 from derive._maths.evaluation import value_of
 from derive._maths.grammar import literal
-from derive._maths.tree import PI, Array, Quantity, Slip, sqrt
+from derive._maths.tree import PI, Array, Expr, Quantity, Slip, sqrt
 from derive._maths.units import unit
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Mode, Structure
@@ -78,6 +79,19 @@ def frequency_and_period(
         return frequency, None
     slips = [Slip("two-pi", "this is 1/ω; the period is 2π/ω", 1 / omega)]
     return frequency, pen.let(f"T_{number}", 2 * PI / omega, show=show, slips=slips)
+
+
+def read_rate(pen: Pen, source: Source, name: str, kind: str) -> Expr:
+    """A frequency that must be in `kind`, which is `Hz` or `rad/s`."""
+    expr = pen.read(source, RATE, name)
+    with located(source.where):
+        require_rate(expr, kind, f"`{name}`")
+    return expr
+
+
+def omega_from(pen: Pen, name: str, frequency: Quantity, *, result: bool = True) -> Quantity:
+    slips = [Slip("two-pi", "this is f in Hz; multiply by 2π for rad/s", frequency)]
+    return pen.let(name, 2 * PI * frequency, unit="rad/s", result=result, slips=slips)
 
 
 def read_damping(pen: Pen, source: Source | None) -> Quantity | None:

@@ -15,11 +15,9 @@ from derive._maths.reading import read_expression
 from derive._maths.tree import Array, Expr, Matrix, Quantity
 from derive._problem.nodes import Source
 from derive._working import arrays, forms, values
-from derive._working.prose import check_maths, spans
+from derive._working.prose import FIELD, check_maths, spans
 from derive._working.scope import Scope
 from derive._working.standard import standard
-
-_FIELD = re.compile(r"\{\{\s*([^{}\\]+?)\s*\}\}")
 
 
 def filled(source: Source | None, *scopes: Scope) -> str:
@@ -30,20 +28,20 @@ def filled(source: Source | None, *scopes: Scope) -> str:
     with located(source.where):
         for kind, text in spans(source.text):
             if kind == "text":
-                pieces.append(_FIELD.sub(lambda field: f"${_looked_up(field[1], scopes)}$", text))
+                pieces.append(FIELD.sub(lambda field: f"${_looked_up(field[1].strip(), scopes)}$", text))
             else:
                 check_maths(text)
                 fence = "$" if kind == "maths" else "$$"
-                whole = _FIELD.sub(lambda field: _in_maths(field, scopes), text)
+                whole = FIELD.sub(lambda field: _in_maths(field, scopes), text)
                 pieces.append(fence + standard(whole) + fence)
     return "".join(pieces)
 
 
 def _in_maths(field: re.Match[str], scopes: tuple[Scope, ...]) -> str:
     """In maths `x^{{2}}` is only LaTeX, so a field that names nothing and has no spaces is left alone."""
-    if " " not in field[0] and not any(scope.find(field[1]) for scope in scopes):
+    if " " not in field[0] and not any(scope.find(field[1].strip()) for scope in scopes):
         return field[0]
-    value = _looked_up(field[1], scopes)
+    value = _looked_up(field[1].strip(), scopes)
     return (
         rf"\left({value}\right)" if field.string[field.end() :].lstrip().startswith("^") else f"{{{value}}}"
     )

@@ -62,6 +62,15 @@ class SpreadLoad:
 Applied = NodeLoad | PointLoad | SpreadLoad
 
 
+def load_direction(
+    structure: Structure, inputs: response.ResponseInputs, loads: Sequence[Load]
+) -> str | None:
+    """That of the force on the supports. For a plan it is the one stated, else its first load's, if any."""
+    if structure.kind != "plan":
+        return response.direction_for(structure, inputs)
+    return inputs.direction or next((load.direction for load in loads if load.direction), None)
+
+
 def read_loads(
     pen: Pen, structure: Structure, loads: Sequence[Load], direction: str | None = None
 ) -> list[Applied]:

@@ -271,8 +271,7 @@ class Pen(Writer):
 
 def _plainly_varies(quantity: Quantity, scope: Scope) -> bool:
     """A quick test in floats, which spares most results the slow and exact one."""
-    symbols = (each for each in scope.symbols.values() if each.role == "symbol")
-    moved = {each: (each.probe or 1) * (1.37 + 0.21 * place) for place, each in enumerate(symbols)}
+    moved = {each: (each.probe or 1) * (1.37 + 0.21 * place) for place, each in enumerate(scope.unknowns)}
     try:
         other = value_of(quantity, moved)
     except InputError:

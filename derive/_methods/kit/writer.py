@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 from derive._errors import InputError, Where
 from derive._maths import algebra, units
@@ -22,6 +23,8 @@ from derive._working.record import Block, Chain, Lead, Link, LinkKind, Part, Pro
 from derive._working.scope import Scope
 
 Shown = Expr | str | Link
+# How much of a mode's working is written: all with its reasons, the sums alone, or nothing.
+Detail = Literal["full", "short", "none"]
 
 
 @dataclass

@@ -19,13 +19,15 @@ from derive._maths.tree import (
     Num,
     Quantity,
     call,
+    cos,
     product,
+    sin,
     sqrt,
     total,
     wrap,
 )
 from derive._methods.pulses import motion
-from derive._methods.pulses.sheet import Peak, Sheet, cos, sin
+from derive._methods.pulses.sheet import Peak, Sheet
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,9 @@ from derive._maths.tree import PI, Quantity, Slip
 from derive._methods.kit import choices
 from derive._methods.kit.dynamics import Vibration
 from derive._methods.kit.pen import Pen
+from derive._methods.kit.writer import Detail
 from derive._methods.pulses import damped, motion, undamped
-from derive._methods.pulses.sheet import Detail, Sheet, amplification
+from derive._methods.pulses.sheet import Sheet, amplification
 from derive._problem.nodes import Source
 
 _MISREAD = 0.15

@@ -11,8 +11,8 @@ from derive._methods.kit import choices, loading
 from derive._methods.kit.dynamics import Vibration
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.tables import shortened
+from derive._methods.kit.writer import Detail
 from derive._methods.pulses.factor import Factor, Pulse, factor_for
-from derive._methods.pulses.sheet import Detail
 from derive._problem.nodes import Source
 
 WRITTEN_OUT = 3

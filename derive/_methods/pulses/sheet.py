@@ -4,23 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
 
 from derive._maths.evaluation import evaluate
 from derive._maths.tree import PI, Expr, Quantity, Slip, call, sqrt
 from derive._methods.kit.pen import Pen, Shown
+from derive._methods.kit.writer import Detail
 from derive._methods.pulses.motion import Shape
 from derive._working.record import Lead
-
-Detail = Literal["full", "short", "none"]
-
-
-def sin(angle: Expr) -> Expr:
-    return call("sin", angle)
-
-
-def cos(angle: Expr) -> Expr:
-    return call("cos", angle)
 
 
 @dataclass(frozen=True)

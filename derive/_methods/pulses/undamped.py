@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from derive._maths.evaluation import evaluate
-from derive._maths.tree import ONE, PI, TIME_VARIABLE, ZERO, Expr, Quantity, call, sqrt, wrap
+from derive._maths.tree import ONE, PI, TIME_VARIABLE, ZERO, Expr, Quantity, call, cos, sin, sqrt, wrap
 from derive._methods.pulses import motion
-from derive._methods.pulses.sheet import Peak, Sheet, amplification, amplitude, cos, sin
+from derive._methods.pulses.sheet import Peak, Sheet, amplification, amplitude
 
 
 @dataclass(frozen=True)

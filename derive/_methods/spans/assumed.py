@@ -12,8 +12,9 @@ from derive._methods.kit import calculus, dynamics
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Mode
 from derive._methods.kit.tables import shortened
+from derive._methods.kit.writer import Detail
 from derive._methods.spans.conditions import check_supports
-from derive._methods.spans.energies import Detail, Energies, Term
+from derive._methods.spans.energies import Energies, Term
 from derive._methods.spans.ratios import CLOSE, USUAL, pure
 from derive._methods.spans.shapes import Shape
 

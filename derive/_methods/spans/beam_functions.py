@@ -9,9 +9,10 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import TypeAlias
 
+from derive._maths.roots import bisected
 from derive._methods.spans.peaks import antinode
 
 # The orders of derivative that vanish at each kind of end.
@@ -110,11 +111,8 @@ def _determinant(left: str, right: str, root: float) -> float:
 def _root(left: str, right: str, number: int) -> float:
     equation = equation_for(left, right)
     guess = float(number + equation.offset) * math.pi
-    low, high = guess - 0.5, guess + 0.5
-    positive = _determinant(left, right, low) > 0
-    for _ in range(0 if equation.is_exact else 60):
-        middle = (low + high) / 2
-        low, high = (middle, high) if (_determinant(left, right, middle) > 0) == positive else (low, middle)
+    halvings = 0 if equation.is_exact else 60
+    low, high = bisected(partial(_determinant, left, right), guess - 0.5, guess + 0.5, halvings)
     return (low + high) / 2
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
 
 from derive._errors import located
 from derive._maths.dimensions import MASS, STIFFNESS, Dim
@@ -13,9 +12,8 @@ from derive._methods.kit import calculus
 from derive._methods.kit.calculus import Worked
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Attachment, Segment
+from derive._methods.kit.writer import Detail
 from derive._methods.spans.shapes import Shape
-
-Detail = Literal["full", "short", "none"]
 
 
 @dataclass(frozen=True)

@@ -29,7 +29,7 @@ USUAL = Trial({})
 
 
 def trials(pen: Pen) -> list[Trial]:
-    symbols = [each for each in pen.scope.givens.values() if each.role == "symbol"]
+    symbols = pen.scope.unknowns
     moved = {each: (each.probe or 1.0) * (1.07 + 0.05 * math.sin(3 * i)) for i, each in enumerate(symbols)}
     return [USUAL, Trial(moved)] if symbols else [USUAL]
 

@@ -16,11 +16,12 @@ from derive._methods.kit.branches import stretches
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.stand_ins import StandIns
 from derive._methods.kit.structures import Mode, Span
+from derive._methods.kit.writer import Detail
 from derive._methods.spans import exact
 from derive._methods.spans.beam_functions import LEFT_END, VANISHING, differentiated
 from derive._methods.spans.conditions import MEANINGS, end_kinds
 from derive._methods.spans.elements import element_modes
-from derive._methods.spans.energies import Detail, Energies
+from derive._methods.spans.energies import Energies
 from derive._methods.spans.model import model_of
 from derive._methods.spans.ratios import USUAL, coincide, pure
 from derive._methods.spans.restrained_functions import RestrainedFunction, Restraint, restrained_function

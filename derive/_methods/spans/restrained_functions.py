@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from derive._maths.roots import bisected
 from derive._methods.spans.peaks import antinode
 
 _NEAR = 2e-4
@@ -74,15 +75,13 @@ def _conditions(restraints: Sequence[Restraint], root: float) -> tuple[Restraine
 def restrained_function(restraints: tuple[Restraint, ...], estimate: float) -> RestrainedFunction | None:
     """The mode whose λ is near `estimate`, with a largest deflection of 1. None if two modes share it."""
 
-    def is_positive(root: float) -> bool:
-        return bool(np.linalg.det(_conditions(restraints, root)[1]) > 0)
+    def determinant(root: float) -> float:
+        return float(np.linalg.det(_conditions(restraints, root)[1]))
 
     low, high = estimate * (1 - _NEAR), estimate * (1 + _NEAR)
-    if (start := is_positive(low)) == is_positive(high):
+    if (determinant(low) > 0) == (determinant(high) > 0):
         return None
-    for _ in range(44):
-        middle = (low + high) / 2
-        low, high = (middle, high) if is_positive(middle) == start else (low, middle)
+    low, _ = bisected(determinant, low, high, 44)
     bare, rows = _conditions(restraints, low)
     amounts = np.linalg.svd(rows)[2][-1]
     raw = RestrainedFunction(low, bare.inner, tuple(amounts.tolist()))

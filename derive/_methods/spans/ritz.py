@@ -21,8 +21,9 @@ from derive._methods.kit.pen import Pen
 from derive._methods.kit.stand_ins import StandIns
 from derive._methods.kit.structures import Mode
 from derive._methods.kit.sums import times
+from derive._methods.kit.writer import Detail
 from derive._methods.spans.assumed import introduce
-from derive._methods.spans.energies import Detail, Energies
+from derive._methods.spans.energies import Energies
 from derive._methods.spans.peaks import antinode
 from derive._methods.spans.ratios import USUAL, pure
 from derive._methods.spans.shapes import Shape, shape_of

@@ -18,11 +18,11 @@ from derive._methods.kit.excitation import Excitation
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Lumped
 from derive._methods.kit.tables import shortened
+from derive._methods.kit.writer import Detail
 from derive._methods.spectra.modal import (
     BASE_SHEAR_ALIASES,
     FEW_FLOORS,
     NO_GAMMA,
-    Detail,
     Peaks,
     base_reactions,
     publish,

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Literal
 
 from derive._maths.dimensions import FORCE
 from derive._maths.tree import ZERO, Expr, Quantity, Slip
@@ -12,9 +11,9 @@ from derive._methods.kit.dynamics import Vibration
 from derive._methods.kit.excitation import Excitation
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Lumped
+from derive._methods.kit.writer import Detail
 from derive._methods.spectra.reading import Reading
 
-Detail = Literal["full", "short", "none"]
 FEW_FLOORS = 3
 BASE_SHEAR_ALIASES = ("Vb", "V_base", "F_b", "Fb", "V_0")
 NO_GAMMA = "the participation factor Γ was left out"

@@ -2,17 +2,9 @@
 
 from __future__ import annotations
 
-from derive._maths.tree import PI, ZERO, Derivative, Expr, Integral, call, sqrt, variable
+from derive._maths.tree import PI, ZERO, Derivative, Expr, Integral, call, cos, sin, sqrt, variable
 from derive._methods.kit.pen import Pen
 from derive._methods.theories.letters import HALF, letter, letters, related, with_rates
-
-
-def _sin(angle: Expr) -> Expr:
-    return call("sin", angle)
-
-
-def _cos(angle: Expr) -> Expr:
-    return call("cos", angle)
 
 
 def equivalent_system(pen: Pen) -> None:
@@ -90,7 +82,7 @@ def log_decrement(pen: Pen) -> None:
     root = sqrt(1 - zeta**2)
     pen.say("A free vibration with less than critical damping obeys")
     pen.show(u_ddot + 2 * zeta * omega * u_dot + omega**2 * u, ZERO)
-    pen.show(now, size * call("exp", -(zeta * omega * t)) * _cos(damped * t - phase), lead="implies")
+    pen.show(now, size * call("exp", -(zeta * omega * t)) * cos(damped * t - phase), lead="implies")
     pen.show(damped, omega * root)
     pen.say(f"The cosine repeats after ${period.tex} = 2\\pi/{damped.tex}$, so only the exponential changes.")
     pen.show(now / later, call("exp", zeta * omega * period))
@@ -111,20 +103,20 @@ def harmonic_response(pen: Pen) -> None:
     phase = letter(pen, "phase", r"\varphi")
     angle = omega * t - phase
     pen.say("A mass on a spring and a damper, under a harmonic force, obeys")
-    pen.show(m * u_ddot + c * u_dot + k * u, force * _sin(omega * t))
+    pen.show(m * u_ddot + c * u_dot + k * u, force * sin(omega * t))
     pen.say("Once the start-up has died away, the motion has the load's frequency, and lags behind it.")
-    pen.show(u, size * _sin(angle))
+    pen.show(u, size * sin(angle))
     pen.say("Put this in, and write the load in terms of the same angle.")
     pen.show(
-        (k - m * omega**2) * size * _sin(angle) + c * omega * size * _cos(angle),
-        force * _cos(phase) * _sin(angle) + force * _sin(phase) * _cos(angle),
+        (k - m * omega**2) * size * sin(angle) + c * omega * size * cos(angle),
+        force * cos(phase) * sin(angle) + force * sin(phase) * cos(angle),
     )
     pen.say(
         f"The sines and the cosines must each balance. With ${r.tex} = {omega.tex}/{natural.tex}$, "
         f"${k.tex} = {pen.tex(m * natural**2)}$ and ${c.tex} = {pen.tex(2 * zeta * m * natural)}$:"
     )
-    pen.show((1 - r**2) * k * size, force * _cos(phase))
-    pen.show(2 * zeta * r * k * size, force * _sin(phase))
+    pen.show((1 - r**2) * k * size, force * cos(phase))
+    pen.show(2 * zeta * r * k * size, force * sin(phase))
     pen.say("Square and add for the amplitude, and divide for the phase.")
     below = (1 - r**2) ** 2 + (2 * zeta * r) ** 2
     pen.show(gain, k * size / force, 1 / sqrt(below), lead="therefore")
