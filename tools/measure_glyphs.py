@@ -1,4 +1,4 @@
-"""Records the glyph widths by which figures place their labels. Run it after changing a font."""
+"""Records the glyph widths by which lines are broken and labels placed. Run it after changing a font."""
 
 import json
 from pathlib import Path
@@ -8,7 +8,6 @@ from fontTools.ttLib import TTFont
 ROOT = Path(__file__).parent.parent
 FONTS = {"hand": "CribHand.ttf", "print": "CribPrintMath.ttf"}
 TABLE = ROOT / "derive" / "_working" / "glyph_widths.json"
-RANGES = [(0x20, 0x17F), (0x391, 0x3F5), (0x2010, 0x2265), (0x1D400, 0x1D467), (0x1D6A8, 0x1D71B)]
 
 
 def widths(path):
@@ -16,9 +15,8 @@ def widths(path):
     font = TTFont(path)
     table = {}
     for code, glyph in sorted(font.getBestCmap().items()):
-        if any(first <= code <= last for first, last in RANGES):
-            width = round(font["hmtx"][glyph][0] * 1000 / font["head"].unitsPerEm)
-            table[width] = table.get(width, "") + chr(code)
+        width = round(font["hmtx"][glyph][0] * 1000 / font["head"].unitsPerEm)
+        table[width] = table.get(width, "") + chr(code)
     return dict(sorted(table.items()))
 
 

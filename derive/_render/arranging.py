@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple, TypeVar
 
 from derive._render.markup import Grid, Spans, phrase
 from derive._render.page import Item
 from derive._render.widths import phrase_width, width
 from derive._working.figure import Figure
 from derive._working.record import Chain, Table
+
+T = TypeVar("T")
 
 LEADS = {"": "", "therefore": r"\therefore", "implies": r"\Rightarrow"}
 CELL_PADDING = 1.3
@@ -59,12 +61,18 @@ def grid_of(table: Table) -> Grid:
 
 def panels_of(grid: Grid, room: float, theme: str) -> list[list[Column]]:
     """The columns, in as many tables as it takes to fit `room` ems. Each repeats the first column."""
-    first, *others = (_column(cells, theme) for cells in zip(grid.head, *grid.rows, strict=True))
-    if panel_width([first, *others]) <= 1.2 * room:
-        return [[first, *others]]
+    columns = [_column(cells, theme) for cells in zip(grid.head, *grid.rows, strict=True)]
+    if panel_width(columns) <= 1.2 * room:
+        return [columns]
+    return in_panels(columns, lambda panel: panel_width(panel) <= room)
+
+
+def in_panels(columns: Sequence[T], fits: Callable[[list[T]], bool]) -> list[list[T]]:
+    """Columns dealt into tables that fit. Each has the first column, and at least one more."""
+    first, *others = columns
     panels = [[first]]
     for column in others:
-        if len(panels[-1]) > 1 and panel_width([*panels[-1], column]) > room:
+        if len(panels[-1]) > 1 and not fits([*panels[-1], column]):
             panels.append([first])
         panels[-1].append(column)
     return panels

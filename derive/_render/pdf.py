@@ -6,6 +6,7 @@ from functools import partial
 
 from derive._problem.text import read_bytes
 from derive._render.choices import Look
+from derive._render.colours import page_inks
 from derive._render.page import Page
 from derive._render.templates import filled_template, own_file
 from derive._render.typst_blocks import data_typst, prose_typst, working_typst
@@ -13,7 +14,6 @@ from derive._render.typst_engine import file_name, typeset
 from derive._render.typst_maths import quoted
 from derive._render.typst_prose import phrase_typst
 from derive._render.unicode_maths import phrase_text
-from derive._working.figure import INKS
 from derive._working.record import Image
 
 
@@ -38,7 +38,7 @@ def project(page: Page, look: Look) -> tuple[str, dict[str, bytes]]:
         look.templates,
         page=page,
         theme=theme,
-        inks=INKS[theme],
+        inks=page_inks(theme),
         title=phrase_text(page.title),
         string=quoted,
         inline=partial(phrase_typst, theme=theme),

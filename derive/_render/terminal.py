@@ -8,7 +8,7 @@ import textwrap
 from collections.abc import Iterable, Iterator
 from itertools import zip_longest
 
-from derive._render.arranging import LEADS, grid_of
+from derive._render.arranging import LEADS, grid_of, in_panels
 from derive._render.markup import Display, Grid, Listing, Paragraph, Passage, Spans, passages
 from derive._render.page import PagePart, PageQuestion
 from derive._render.text_boxes import Box, beside, columns_in, in_columns
@@ -119,15 +119,8 @@ def _grid(grid: Grid, width: int) -> Iterator[str]:
         [*zip_longest(*(_folded(cell, cell_width) for cell in row), fillvalue="")]
         for row in (grid.head, *grid.rows)
     ]
-    first, *others = zip(*(line for row in folded for line in row), strict=True)
-    panels = [[first]]
-    for column in others:
-        if (
-            len(panels[-1]) > 1
-            and sum(max(map(columns_in, each)) + 3 for each in (*panels[-1], column)) > width
-        ):
-            panels.append([first])
-        panels[-1].append(column)
+    columns = [*zip(*(line for row in folded for line in row), strict=True)]
+    panels = in_panels(columns, lambda panel: sum(max(map(columns_in, each)) + 3 for each in panel) <= width)
     for index, panel in enumerate(panels):
         sides = "".join("l" if max(map(len, column)) > 24 else "r" for column in panel)
         lines = in_columns([*zip(*panel, strict=True)], sides, "   ")

@@ -8,6 +8,7 @@ from functools import partial
 
 from derive._problem.text import read_bytes
 from derive._render.choices import Look
+from derive._render.colours import page_inks
 from derive._render.fonts import font_folder
 from derive._render.page import Page
 from derive._render.pictures import FOLDER
@@ -59,6 +60,7 @@ def _typeset(page: Page, look: Look, files: dict[str, bytes]) -> str:
         look.templates,
         page=page,
         theme=look.theme,
+        inks=page_inks(look.theme),
         folder=FOLDER,
         picture=picture,
         **{name: _made_portable(writer) for name, writer in writers.items()},

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from derive._render.breaking import INDENT, RELATION, Layout, Piece, chain_layout
+from derive._render.breaking import INDENT, Layout, Piece, chain_layout
 from derive._render.tex_text import safe_maths
-from derive._render.widths import width
 from derive._working.record import Chain
 
 _LINES_KEPT_TOGETHER = 4
@@ -30,9 +29,9 @@ def run_in(chain: Chain) -> str:
 
 
 def last_line_width(chain: Chain, room: float) -> float:
+    """With a margin where there are several lines, since `align*` cannot shrink one that overruns."""
     layout = chain_layout(chain, room, "print")
-    start = width(layout.head, "print") + 2 * INDENT * (len(layout.lines) > 1)
-    return start + sum(width(piece.tex, "print") + RELATION for piece in layout.lines[-1])
+    return layout.last_width + 2 * INDENT * (len(layout.lines) > 1)
 
 
 def _lines(chain: Chain, layout: Layout) -> list[str]:

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-import json
 from functools import cache, lru_cache
 from itertools import pairwise
 
-from derive._render.fonts import font_folder
 from derive._render.markup import Spans
-from derive._render.math_nodes import Node, gap
+from derive._render.math_nodes import Node, gap, styled
 from derive._render.math_tree import tree
+from derive._working.glyphs import glyph_widths
 
 _ZEROED = str.maketrans("123456789", "000000000")
 _SCRIPT = 0.72
+_UNKNOWN_WIDTH = 0.75
 _AROUND = {"relation": 0.58, "operation": 0.46, "comma": 0.17, "large": 0.5}
 
 
@@ -34,15 +34,17 @@ def _width(tex: str, theme: str, display: bool) -> float:
 
 
 @cache
-def _advances(theme: str) -> dict[str, float]:
-    path = font_folder() / "advances.json"
-    advances: dict[str, float] = json.loads(path.read_text(encoding="utf-8"))[theme]
-    return advances
+def _advance(character: str, theme: str) -> float:
+    """In print, a letter takes the wider of its upright and its maths italic forms."""
+    widths = glyph_widths()[theme]
+    if character not in widths:
+        return _UNKNOWN_WIDTH
+    italic = widths.get(styled(character, "ITALIC"), 0) if theme == "print" else 0
+    return max(widths[character], italic) / 1000
 
 
 def _letters(text: str, theme: str) -> float:
-    advances = _advances(theme)
-    return sum(advances.get(char, 0.75) for char in text)
+    return sum(_advance(character, theme) for character in text)
 
 
 def _measure(node: Node, theme: str, level: int) -> float:

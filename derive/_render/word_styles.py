@@ -12,7 +12,7 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Emu, Mm, Pt, RGBColor
 
-from derive._working.figure import INKS
+from derive._render.colours import page_inks
 
 SIZE = 11
 # In points: the width of the text, and the room at its left for a part's label.
@@ -44,7 +44,7 @@ def blank_document(theme: str, title: str) -> Document:
 
 
 def _set_styles(document: Document, theme: str) -> None:
-    styles, inks = document.styles, INKS[theme]
+    styles, inks = document.styles, page_inks(theme)
     for unused in [each for each in styles if each.name not in _KEPT and not each.element.default]:
         unused.delete()
     for language in styles.element.iter(qn("w:lang")):
@@ -69,9 +69,9 @@ def _set_styles(document: Document, theme: str) -> None:
     define("Heading 2", SIZE, 8, 4, bold=True)
     define("Caption", 9.5, 0, 8)
     define("Footer", 9, 0, 0, "#555555")
-    define("Part", SIZE, 10, 6, "#23242c" if theme == "hand" else inks["ink"])
+    define("Part", SIZE, 10, 6, inks.get("asked", inks["ink"]))
     define("Working", SIZE, 0, 5)
-    define("Remark", SIZE, 0, 6, "#47538a" if theme == "hand" else "#444444")
+    define("Remark", SIZE, 0, 6, inks.get("remark", "#444444"))
     define("Warning", SIZE, 0, 6, inks["accent"])
     define("Cell", SIZE, 2, 2)
     define("Total", SIZE, 6, 6, inks["accent"])

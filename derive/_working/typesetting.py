@@ -1,14 +1,13 @@
-"""Sets a label's runs in a theme's font, from the glyph widths that `tools/measure_glyphs.py` records."""
+"""Sets a label's runs in a theme's font."""
 
 from __future__ import annotations
 
-import json
 import unicodedata
 from dataclasses import dataclass
 from functools import cache, lru_cache
-from pathlib import Path
 
 from derive._working.figure import Label
+from derive._working.glyphs import glyph_widths
 from derive._working.lettering import Face, runs_of
 
 Box = tuple[float, float, float, float]
@@ -38,15 +37,6 @@ class Piece:
 
 
 @cache
-def _widths() -> dict[str, dict[str, int]]:
-    text = Path(__file__).with_name("glyph_widths.json").read_text(encoding="utf-8")
-    return {
-        theme: {character: int(width) for width, characters in table.items() for character in characters}
-        for theme, table in json.loads(text).items()
-    }
-
-
-@cache
 def in_face(character: str, face: Face) -> str:
     """The Unicode maths letter for a plain one, where there is such a letter."""
     if face == "upright" or not character.isalpha():
@@ -63,7 +53,7 @@ def in_face(character: str, face: Face) -> str:
 @lru_cache(maxsize=4096)
 def pieces_of(label: str, theme: str) -> tuple[Piece, ...]:
     """A superscript that follows a subscript stands over it."""
-    widths, pieces = _widths()[theme], []
+    widths, pieces = glyph_widths()[theme], []
     end = at = script_start = 0.0
     level = 0
     for run in runs_of(label):
@@ -95,7 +85,7 @@ def extent(label: str) -> tuple[float, float, float]:
     height = 0.96 if any(run.level > 0 or run.accent for run in runs) else 0.8
     # TeX leaves a space on each side of a cross.
     spare = 0.1 + 0.35 * label.count(r"\times")
-    return max(width_in(label, theme) for theme in _widths()) * 1.02 + spare, depth, height
+    return max(width_in(label, theme) for theme in glyph_widths()) * 1.02 + spare, depth, height
 
 
 def left_edge(label: Label, width: float) -> float:

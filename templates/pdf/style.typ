@@ -2,9 +2,17 @@
 #let hand = << "true" if theme == "hand" else "false" >>
 #let ink = rgb("<< inks.ink >>")
 #let red = rgb("<< inks.accent >>")
-#let question-ink = if hand { rgb("#23242c") } else { ink }
-#let faint = if hand { rgb("#47538a") } else { luma(70) }
-#let paper = if hand { rgb("#fdfcf6") } else { auto }
+<% if theme == "hand" %>
+#let question-ink = rgb("<< inks.asked >>")
+#let faint = rgb("<< inks.remark >>")
+#let paper = rgb("<< inks.paper >>")
+#let margin-rule = place(dx: 21.5mm, line(angle: 90deg, length: 297mm, stroke: 0.6pt + rgb("<< inks.margin >>")))
+<% else %>
+#let question-ink = ink
+#let faint = luma(70)
+#let paper = auto
+#let margin-rule = none
+<% endif %>
 #let size = if hand { 11.5pt } else { 11pt }
 #let margin = (left: 33mm, right: 23mm, top: 20mm, bottom: 22mm)
 #let room = 210mm - margin.left - margin.right
@@ -19,7 +27,7 @@
   )
   set page(
     paper: "a4", margin: margin, fill: paper,
-    background: if hand { place(dx: 21.5mm, line(angle: 90deg, length: 297mm, stroke: 0.6pt + rgb("#e9b0b0"))) },
+    background: margin-rule,
     footer: context pad(left: -label-room, text(0.8em, fill: faint)[
       #grid(columns: (1fr, auto), gutter: 2em, foot)[Page #counter(page).display() of #counter(page).final().first()]
     ]),

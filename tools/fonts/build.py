@@ -2,10 +2,10 @@
 
 npm install --prefix SOURCES @fontsource/{kalam,playpen-sans,stix-two-math,stix-two-text}@5.3.0
 python tools/fonts/build.py SOURCES
+python tools/measure_glyphs.py
 """
 
 import io
-import json
 import shutil
 import sys
 from pathlib import Path
@@ -14,9 +14,7 @@ from fontTools.ttLib import TTFont
 from hand import hand_font
 from outlines import Sources, subset
 from printed import print_maths_font, print_text_font
-from repertoire import CORE, MEASURED
-
-from derive._render.math_nodes import styled
+from repertoire import CORE
 
 OUTPUT = Path(__file__).parents[2] / "templates" / "fonts"
 LICENCES = {"kalam": "Kalam", "playpen-sans": "PlaypenSans", "stix-two-math": "STIXTwo"}
@@ -39,15 +37,6 @@ def save(font: TTFont, name: str) -> None:
             part.save(OUTPUT / f"{name}{suffix}.woff2")
 
 
-def advances(font: TTFont, italic: bool) -> dict[str, float]:
-    """Ems for each character. A letter takes the wider of its upright and its maths italic forms."""
-    widths = {chr(code): font["hmtx"][name][0] / 1000 for code, name in font.getBestCmap().items()}
-    return {
-        char: max(widths[char], widths.get(styled(char, "ITALIC"), 0) if italic else 0)
-        for char in sorted(MEASURED & set(widths))
-    }
-
-
 def main(folder: Path) -> None:
     sources = Sources(folder / "node_modules" / "@fontsource")
     fonts = {
@@ -58,8 +47,6 @@ def main(folder: Path) -> None:
     }
     for name, font in fonts.items():
         save(font, name)
-    measured = {"hand": advances(fonts["CribHand"], False), "print": advances(fonts["CribPrintMath"], True)}
-    (OUTPUT / "advances.json").write_text(json.dumps(measured, ensure_ascii=False) + "\n", encoding="utf-8")
     for package, name in LICENCES.items():
         shutil.copyfile(sources.folder / package / "LICENSE", OUTPUT / f"LICENSE-{name}.txt")
 
