@@ -7,10 +7,10 @@ from collections.abc import Iterable
 _MOST_LISTED = 8
 
 
-def joined(items: Iterable[object]) -> str:
+def joined(items: Iterable[object], conjunction: str = "and") -> str:
     """`a, b and c`."""
     words = [str(item) for item in items]
-    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
+    return f"{', '.join(words[:-1])} {conjunction} {words[-1]}" if len(words) > 1 else "".join(words)
 
 
 def abridged(items: Iterable[object]) -> str:

@@ -1,4 +1,4 @@
-"""The one error that bad input raises, and the place it points at."""
+"""The error that bad input raises, its kinds that callers tell apart, and the place it points at."""
 
 from __future__ import annotations
 
@@ -40,6 +40,18 @@ class InputError(ValueError):
         return "\n".join(lines)
 
 
+class UnitFault(InputError):
+    """Dimensions that do not agree, or a unit that has come apart from its number."""
+
+
+class Ambiguity(InputError):
+    """A quotient that can be bracketed in two ways."""
+
+
+class TooLarge(InputError):
+    """A file that is past its limit of size."""
+
+
 @contextmanager
 def located(where: Where) -> Iterator[None]:
     """Give `where` to any InputError raised inside that has no place yet."""
@@ -47,7 +59,7 @@ def located(where: Where) -> Iterator[None]:
         yield
     except InputError as error:
         if error.where is None:
-            raise InputError(error.message, error.mend, where) from None
+            raise type(error)(error.message, error.mend, where) from None
         raise
 
 

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from derive._methods.reference import Input, Reference, reference_of
-from derive._methods.table import METHODS
+from derive._methods.table import METHODS, OTHER_METHODS, RESPONSE_METHODS, STRUCTURE_METHODS
 
 DOCS = Path(__file__).parent.parent / "docs"
 NOTICE = "<!-- Written by tools/write_method_pages.py from the method's own file. -->"
@@ -19,6 +19,12 @@ def table(head: tuple[str, str], rows: Iterable[tuple[str, str]]) -> str:
 
 def input_table(inputs: Iterable[Input]) -> str:
     return table(("Input", "Meaning"), ((f"`{i.path}`" + " (needed)" * i.required, i.doc) for i in inputs))
+
+
+def listing(methods: Mapping[str, str]) -> str:
+    return table(
+        ("Method", "For"), ((f"[`{name}`](methods/{name}.md)", text) for name, text in methods.items())
+    )
 
 
 def page(method: Reference) -> str:
@@ -40,15 +46,21 @@ def page(method: Reference) -> str:
 
 
 def pages() -> dict[Path, str]:
-    listing = table(
-        ("Method", "For"), ((f"[`{name}`](methods/{name}.md)", text) for name, text in METHODS.items())
-    )
-    opening = (
-        "Each step of a part is one method with its inputs. The first five define a structure. The next\n"
-        "seven act on the latest structure, or on that of the part named by `of`.\n"
-        "`derive methods NAME` prints any of these pages in the terminal."
-    )
-    index = f"# Methods\n\n{opening}\n\n{listing}\n\n{NOTICE}\n"
+    sections = [
+        "# Methods",
+        "Each step of a part is one method with its inputs.\n"
+        "`derive methods NAME` prints any of these pages in the terminal.",
+        "## Structures",
+        "Each of these defines a structure.",
+        listing(STRUCTURE_METHODS),
+        "## Responses",
+        "These act on the latest structure, or on that of the part named by `of`.",
+        listing(RESPONSE_METHODS),
+        "## Others",
+        listing(OTHER_METHODS),
+        NOTICE,
+    ]
+    index = "\n\n".join(sections) + "\n"
     return {DOCS / "methods.md": index} | {
         DOCS / "methods" / f"{name}.md": page(reference_of(name)) for name in METHODS
     }

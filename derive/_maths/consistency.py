@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from derive._errors import InputError
+from derive._errors import InputError, UnitFault
 from derive._maths.dimensions import NUMBER, RATE, Dim
 from derive._maths.evaluation import value_of
 from derive._maths.systems import describe
@@ -60,7 +60,7 @@ def dimension(expr: Expr) -> Dim | None:
             return NUMBER
         case Call(name, (arg,)):
             if (inner := dimension(arg)) not in (NUMBER, None):
-                raise InputError(
+                raise UnitFault(
                     f"{name}(…) needs a pure number, but is given {describe(inner or NUMBER)}",
                     "Divide by a quantity of the same kind, as in `sin(pi x/L)`.",
                 )
@@ -77,7 +77,7 @@ def common_dimension(exprs: Iterable[Expr], verb: str) -> Dim | None:
     found = [dim for dim in map(dimension, exprs) if dim is not None]
     for other in found[1:]:
         if other != found[0]:
-            raise InputError(
+            raise UnitFault(
                 f"{describe(found[0])} cannot be {verb} {describe(other)}",
                 "Check that every number has its unit.",
             )
@@ -95,7 +95,7 @@ def _product(dims: Iterable[Dim | None]) -> Dim | None:
 
 def _power(base: Expr, exponent: Expr) -> Dim | None:
     if dimension(exponent) not in (NUMBER, None):
-        raise InputError("a power must be a pure number", "Put brackets round the power.")
+        raise UnitFault("a power must be a pure number", "Put brackets round the power.")
     inner = dimension(base)
     if inner is None and (value_of(exponent) or 0) > 0:
         return None

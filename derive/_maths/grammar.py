@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from derive import _limits
-from derive._errors import InputError, suggest
+from derive._errors import Ambiguity, InputError, UnitFault, suggest
 from derive._maths import tree
 from derive._maths.consistency import common_dimension
 from derive._maths.dimensions import NUMBER
@@ -122,7 +122,7 @@ class Parser:
         return Div(above, below)
 
     def _two_ways(self, above: str, below: str, rest: str) -> None:
-        self.refusal = self.refusal or InputError(
+        self.refusal = self.refusal or Ambiguity(
             f"`{above}/{below} {rest}` can be read two ways",
             f"Write `{above}/({below} {rest})` or `({above}/{below}) {rest}`.",
         )
@@ -203,7 +203,9 @@ class Parser:
         else:
             near = suggest(word, known)
             mend = near if near.startswith("Did") else f"Add it to `given` or `symbols`. {near}".strip()
-        raise InputError(f"the name `{word}` is not defined", mend)
+        # Any other unit, such as `m`, is as likely to be a name that was never given.
+        fault = UnitFault if word == "s" else InputError
+        raise fault(f"the name `{word}` is not defined", mend)
 
     def _unit(self) -> Unit | None:
         """The unit that follows a number, if the run of words there is to be read as one."""

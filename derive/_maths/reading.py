@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
-from derive._errors import InputError
+from derive._errors import Ambiguity, InputError, UnitFault
 from derive._maths.consistency import check_rates, dimension
 from derive._maths.dimensions import RATE, Dim
 from derive._maths.grammar import CALLS, Names, Parser, literal
@@ -44,7 +44,7 @@ def read_expression(
             found = dimension(entry)
             if allowed and found is not None and found not in allowed:
                 base, needed = SI.base(allowed[0]), " or ".join(map(describe, allowed))
-                raise InputError(
+                raise UnitFault(
                     f"{what} must be {needed}, but `{text}` is {describe(found)}",
                     f"Give it in a unit such as `{base}`." if base.powers else "Give it with no unit.",
                 )
@@ -77,7 +77,7 @@ def read_fitting(text: str, names: Names, fits: Callable[[Expr], None]) -> Expr:
     if not readings:
         # Where time is in use, a `t` that fits neither way was more likely time than tonnes.
         likely = errors[frozenset(at for at, (_, run) in doubts.items() if run == "t")]
-        raise next((error for error in errors.values() if "two ways" in error.message), likely)
+        raise next((error for error in errors.values() if isinstance(error, Ambiguity)), likely)
     if len(readings) > 1:
         raise _name_or_unit(*doubts[min(readings[0].as_names ^ readings[1].as_names)])
     if readings[0].refusal:

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Literal
 
 from derive import _limits
-from derive._errors import InputError
+from derive._errors import Ambiguity, InputError
 from derive._maths.numerals import NUMERAL, NUMERAL_WITH_COMMAS
 
 _NAME = r"[^\W\d_]\w*"
@@ -65,9 +65,7 @@ def _token(text: str, start: int, spaced: bool, before: str, in_list: bool) -> T
         power = _TIMES_TEN.match(text, number.end()) if free and "e" not in number[0].lower() else None
         if power and before == "/" and "*" not in power[0].partition("10")[0]:
             whole = text[start : power.end()]
-            raise InputError(
-                f"`/{whole}` can be read two ways", f"Write `/({whole})` to divide by all of it."
-            )
+            raise Ambiguity(f"`/{whole}` can be read two ways", f"Write `/({whole})` to divide by all of it.")
         if power and before != "/":
             return Token("number", f"{number[0]}e{''.join(power.groups(''))}", start, power.end(), spaced)
         if in_list and re.match(r",\d{3}(?!\d)", text[number.end() :]) and number[0].isdigit():

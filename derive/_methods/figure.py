@@ -8,9 +8,9 @@ The `file` is named relative to the problem file. It may be PNG, JPEG or SVG, wh
 up to 10 MB and 50 million pixels. Other kinds, PDF among them, are refused, because HTML and Word cannot
 embed them all.
 
-An SVG that holds a script or refers to another file or address is refused. Its links, animation and
-embedded HTML (`foreignObject`) are dropped. Convert its text to outlines if the font matters, since a
-reader may not have that font.
+An SVG that holds a script or refers to another file or address is refused. Its links and animation are
+dropped. So are embedded HTML (`foreignObject`) and Inkscape's flowed text, with a warning if words are lost.
+Convert its text to outlines if the font matters, since a reader may not have that font.
 
 A picture is taken to be part of the question, so it also goes on the student's sheet. **Give
 `role: answer` to one that shows the answer.**
@@ -90,8 +90,13 @@ def derive(pen: Pen, inputs: Source | Picture) -> None:
             )
         )
     elif inputs.file:
-        with located(inputs.file.where):
-            data, kind = read_picture(pen.path(inputs.file))
+        where = inputs.file.where
+
+        def warn(message: str, mend: str) -> None:
+            pen.state.warnings.append(InputError(message, mend, where))
+
+        with located(where):
+            data, kind = read_picture(pen.path(inputs.file), warn)
         alt = alt or spoken(caption) or "A figure supplied by the author."
         pen.write(Image(data, kind, caption, alt, inputs.role or "question", _width(pen, inputs.width)))
 

@@ -56,7 +56,7 @@ from derive._methods.kit import dynamics, response
 from derive._methods.kit.bending import sketch_moments
 from derive._methods.kit.combining import Combination
 from derive._methods.kit.dynamics import Vibration
-from derive._methods.kit.excitation import Excitation, excitation
+from derive._methods.kit.excitation import IDLE_MODE, Excitation, excitation
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Lumped, Structure
 from derive._methods.kit.tables import shortened
@@ -229,7 +229,7 @@ def _mention_idle(pen: Pen, found: Sequence[Excitation]) -> None:
     idle = [str(each.number) for each in found if not each.excited]
     if len(idle) == len(found):
         pen.say("This ground motion excites none of these modes, so every response is zero.")
-    elif idle and not any("does not excite" in getattr(block, "text", "") for block in pen.step.blocks):
+    elif idle and not pen.has_said(IDLE_MODE, in_this_step=True):
         pen.say(
             f"Leave out {plural(len(idle), 'mode')} {joined(idle)}, which the ground motion does not excite."
         )

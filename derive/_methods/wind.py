@@ -39,7 +39,7 @@ from derive._methods.kit import choices, dynamics, points, response
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Structure
 from derive._methods.kit.tables import shortened
-from derive._methods.theories.wind import is_linearised, linearise
+from derive._methods.theories.wind import LINEAR_DRAG, linearise
 from derive._problem.nodes import Source
 
 RESULTS = {
@@ -77,7 +77,7 @@ def derive(pen: Pen, inputs: Inputs) -> None:
     speed = pen.named("U_bar", pen.read(inputs.U, VELOCITY, "U"))
     sigma = pen.named("sigma_U", pen.read(inputs.sigma_U, VELOCITY, "sigma_U")) if inputs.sigma_U else None
     gusty = any((sigma, inputs.gusts, inputs.length_scale, inputs.admittance, inputs.peak_factor))
-    if gusty and is_linearised(pen):
+    if gusty and pen.has_said(LINEAR_DRAG):
         pen.say(f"Use the linearised drag from above, with ${speed.tex}$ for the mean wind speed.")
     elif gusty:
         linearise(pen, density * drag * face, speed)

@@ -8,7 +8,7 @@ import unicodedata
 from pathlib import Path
 
 from derive import _limits
-from derive._errors import InputError, Where
+from derive._errors import InputError, TooLarge, Where
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -20,7 +20,7 @@ _MARKS = [
 _INVISIBLE = re.compile("[\ufeff\u200b\u2060\x1a]")
 
 
-def read_bytes(path: Path, limit: int = _limits.DATA_BYTES) -> bytes:
+def read_bytes(path: Path, limit: int = _limits.DATA_BYTES, called: str = "this file") -> bytes:
     where = Where(str(path))
     try:
         if not path.is_file():
@@ -30,10 +30,10 @@ def read_bytes(path: Path, limit: int = _limits.DATA_BYTES) -> bytes:
             data = stream.read(limit + 1)
     except (OSError, ValueError) as error:
         raise InputError(
-            f"this file cannot be read: {error}", "Check its name and permissions.", where
+            f"{called} cannot be read: {error}", "Check its name and permissions.", where
         ) from None
     if len(data) > limit:
-        raise InputError(f"this file is larger than {limit / 1e6:g} MB", "Split it, or shorten it.", where)
+        raise TooLarge(f"{called} is larger than {limit / 1e6:g} MB", "Split it, or shorten it.", where)
     return data
 
 

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import struct
 import zlib
+from collections.abc import Callable
 from pathlib import Path
 from typing import Literal
 
-from derive._errors import InputError
+from derive._errors import InputError, TooLarge
 from derive._limits import PICTURE_BYTES, PICTURE_PIXELS
 from derive._methods.images.vector import cleaned_svg
 from derive._problem.text import decode, read_bytes
@@ -25,19 +26,16 @@ _OTHERS = {
     b"PK\x03\x04": "a zip or an Office document",
 }
 _SAVE = "Save it as PNG, JPEG or SVG, which all of the output formats can embed."
+_SMALLER = "Scale it down: 2000 pixels across is enough for print."
 _AGAIN = "Export it again from the program that made it."
 
 
-def read_picture(path: Path) -> tuple[bytes, Literal["png", "jpg", "svg"]]:
+def read_picture(path: Path, warn: Callable[[str, str], None]) -> tuple[bytes, Literal["png", "jpg", "svg"]]:
+    """`warn` takes a message and a mend, for what is left out of the picture."""
     try:
-        data = read_bytes(path, PICTURE_BYTES)
+        data = read_bytes(path, PICTURE_BYTES, f"`{path.name}`")
     except InputError as error:
-        mend = (
-            "Scale it down: 2000 pixels across is enough for print."
-            if "larger" in error.message
-            else error.mend
-        )
-        raise InputError(error.message.replace("this file", f"`{path.name}`"), mend) from None
+        raise InputError(error.message, _SMALLER if isinstance(error, TooLarge) else error.mend) from None
     if data.startswith(_PNG):
         _check_size(path.name, _png_size(data))
         return data, "png"
@@ -57,7 +55,7 @@ def read_picture(path: Path) -> tuple[bytes, Literal["png", "jpg", "svg"]]:
         text = ""
     if not text.startswith("<") or "svg" not in text:
         raise InputError(f"`{path.name}` is not a picture", _SAVE)
-    return cleaned_svg(text, path.name), "svg"
+    return cleaned_svg(text, path.name, warn), "svg"
 
 
 def _check_size(name: str, size: tuple[int, int] | None) -> None:
@@ -66,7 +64,7 @@ def _check_size(name: str, size: tuple[int, int] | None) -> None:
     if size[0] * size[1] > PICTURE_PIXELS:
         raise InputError(
             f"`{name}` is {size[0]} by {size[1]} pixels, more than {PICTURE_PIXELS // 10**6} million",
-            "Scale it down: 2000 pixels across is enough for print.",
+            _SMALLER,
         )
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable, Iterator
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
@@ -15,13 +16,17 @@ _DRAWN = frozenset(
     """svg g a switch defs symbol use path rect circle ellipse line polyline polygon text tspan textPath image
     style title desc marker pattern clipPath mask linearGradient radialGradient stop filter""".split()  # noqa: SIM905
 )
+_UNDRAWN_TEXT = ("foreignObject", "flowRoot")
 _EMBEDDED = r"#|data:(image/(png|jpe?g|gif)|font/|application/(x-)?font)"
 _OUTSIDE_IN_STYLE = re.compile(rf"""@import|image-set\(|url\((?![\s'"]*({_EMBEDDED}))""", re.IGNORECASE)
 _PLAIN = "Export it as a plain SVG with its pictures embedded, or as a PNG."
 
 
-def cleaned_svg(text: str, name: str) -> bytes:
-    """Editors' own notes, links and animation are dropped. What cannot be dropped unseen is refused."""
+def cleaned_svg(text: str, name: str, warn: Callable[[str, str], None]) -> bytes:
+    """Scripts and outside files are refused. Editors' notes, links and animation are dropped.
+
+    So are embedded HTML and flowed text, which most formats cannot draw; `warn` is told of any words lost.
+    """
     if "<!ENTITY" in text:
         raise InputError(f"`{name}` defines XML entities, which are not read", _PLAIN)
     try:
@@ -32,6 +37,12 @@ def cleaned_svg(text: str, name: str) -> bytes:
         raise InputError(f"`{name}` is not a picture", "Save it as PNG, JPEG or SVG.")
     if not (root.get("viewBox") or (root.get("width") and root.get("height"))):
         raise InputError(f"`{name}` does not say how large it is", "Give its `svg` element a `viewBox`.")
+    if lost := next(_lost_words(root), None):
+        warn(
+            f"text in `{name}` is left out, such as `{lost[:40]}`, "
+            "because it is embedded HTML or flowed text",
+            "Convert it to plain SVG text or to outlines, or export the picture as a PNG.",
+        )
     _clean(root, name, 0)
     _count(root, {each.get("id", ""): each for each in root.iter()}, {}, name, 0)
     root.attrib |= {"xmlns": _SVG, "xmlns:xlink": _XLINK}
@@ -40,6 +51,20 @@ def cleaned_svg(text: str, name: str) -> bytes:
 
 def _tag(element: Element) -> str:
     return element.tag.removeprefix(f"{{{_SVG}}}")
+
+
+def _lost_words(root: Element) -> Iterator[str]:
+    """The text that is about to be dropped, unless a `switch` offers the same words in its place."""
+    for parent in root.iter():
+        for child in parent:
+            if _tag(child) in _UNDRAWN_TEXT and (words := _words(child)):
+                others = (each for each in parent if _tag(parent) == "switch" and _tag(each) in _DRAWN)
+                if words.replace(" ", "") not in (_words(each).replace(" ", "") for each in others):
+                    yield words
+
+
+def _words(element: Element) -> str:
+    return " ".join(" ".join(element.itertext()).split())
 
 
 def _clean(element: Element, name: str, depth: int) -> None:

@@ -11,6 +11,7 @@ import sympy
 from derive._maths import algebra
 from derive._maths.evaluation import evaluate
 from derive._maths.integration_rules import NoRule, line_of
+from derive._maths.roots import bisected
 from derive._maths.tree import Call, Expr, Neg, Quantity, rebuilt, replaced, variables, walk
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Segment
@@ -80,14 +81,7 @@ def _crossings(function: Callable[[float], float]) -> list[float]:
     """Where a function changes sign strictly between 0 and 1."""
     grid = [1e-7, *(step / _SCAN for step in range(1, _SCAN)), 1 - 1e-7]
     signs = [(at, value > 0) for at in grid if (value := function(at))]
-    found = []
-    for (a, positive), (b, other) in pairwise(signs):
-        if positive != other:
-            for _ in range(50):
-                middle = (a + b) / 2
-                a, b = (middle, b) if (function(middle) > 0) == positive else (a, middle)
-            found.append(a)
-    return found
+    return [bisected(function, a, b, 50)[0] for (a, first), (b, second) in pairwise(signs) if first != second]
 
 
 def _root(pen: Pen, switch: Expr, variable: Quantity, lower: Expr, upper: Expr, fraction: float) -> Expr:

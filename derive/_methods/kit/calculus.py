@@ -30,8 +30,8 @@ from derive._maths.tree import (
     variables,
 )
 from derive._methods.kit.branches import branch_at, choices_in, inlined, stretches
+from derive._methods.kit.integrals import IDENTITIES, smooth_integral
 from derive._methods.kit.integrals import Worked as Worked
-from derive._methods.kit.integrals import smooth_integral
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.stand_ins import StandIns, aligned, is_in_givens
 
@@ -66,9 +66,11 @@ def added(pen: Pen, parts: Sequence[Worked], *, in_full: bool, taken: Sequence[W
 
 
 def new_note(pen: Pen, worked: Worked) -> str:
-    """The note, less any identity that this step has quoted already."""
-    said = " ".join(getattr(block, "text", "") + getattr(block, "note", "") for block in pen.step.blocks)
-    return ", ".join(each for each in dict.fromkeys(worked.phrases) if "$" not in each or each not in said)
+    """The note, less any identity that this step has quoted already. The caller must write it."""
+    fresh = [each for each in dict.fromkeys(worked.phrases) if not pen.has_said(each, in_this_step=True)]
+    for identity in set(fresh).intersection(IDENTITIES.values()):
+        pen.mark_said(identity)
+    return ", ".join(fresh)
 
 
 def gathers(expr: Expr) -> bool:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Annotated
 
+from derive._english import joined
 from derive._errors import InputError, located, suggest
 from derive._maths.consistency import require_rate
 from derive._maths.dimensions import NUMBER, RATE
@@ -14,6 +15,7 @@ from derive._maths.tree import PI, Array, Expr, Quantity, Slip, sqrt
 from derive._maths.units import unit
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Mode, Structure
+from derive._methods.table import STRUCTURE_METHODS
 from derive._problem.nodes import Source
 from derive._problem.typed import Inputs
 
@@ -130,7 +132,7 @@ def structure_for(pen: Pen, inputs: UserInputs) -> Structure:
     if not structures:
         raise InputError(
             f"`{pen.step.method}` needs a structure to act on",
-            "Put `oscillator`, `beam`, `frame`, `plan` or `matrices` before it.",
+            f"Put {joined((f'`{name}`' for name in STRUCTURE_METHODS), 'or')} before it.",
         )
     return structures[-1]
 

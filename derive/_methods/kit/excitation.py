@@ -14,6 +14,7 @@ from derive._methods.kit.moments import LumpedMoments, SpanMoments, height_symbo
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Lumped, Mode, Structure
 
+IDLE_MODE = "a mode that is not excited"
 _MOST_CITED = 4
 
 
@@ -120,6 +121,7 @@ def _derived(
     slips.append(Slip("gamma-left-out", "Γ was left out; the effective mass is ΓL", driven))
     effective = pen.let(f"M_eff_{n}", driven**2 / mass, show=show_rest and excited, slips=slips)
     if show and not excited:
+        pen.mark_said(IDLE_MODE)
         pen.remark(
             f"This ground movement does not excite mode {n}"
             + (f", so ${effective.tex} = 0$." if show_rest else ".")

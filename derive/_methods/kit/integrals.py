@@ -35,10 +35,12 @@ _LONGEST_RESULT = algebra.SHORT
 _LARGEST_FRACTION = 10**7
 # Past this many computed constants, as in a mode of several spans, algebra only costs time.
 _MOST_DECIMALS = 11
-_PHRASES = {
+IDENTITIES = {
     "sin-squared": r"using $\sin^{2}\theta = \frac{1}{2}(1 - \cos 2\theta)$",
     "cos-squared": r"using $\cos^{2}\theta = \frac{1}{2}(1 + \cos 2\theta)$",
     "sin-cos": r"using $\sin\theta\cos\theta = \frac{1}{2}\sin 2\theta$",
+}
+_PHRASES = IDENTITIES | {
     "product-to-sum": "writing products of sines and cosines as sums",
     "hyperbolic": "writing products of sinh and cosh as sums",
     "exponentials": "writing sinh and cosh as exponentials",
@@ -112,7 +114,7 @@ def _is_readable(longest: int, *forms: Sym | None) -> bool:
 def _phrases(found: Definite) -> list[str]:
     if found.rules is None:
         return ["with an antiderivative from computer algebra"]
-    doubled = [rule for rule in found.rules if _PHRASES[rule].startswith("using")]
+    doubled = [rule for rule in found.rules if rule in IDENTITIES]
     several = "using the double-angle identities" if len(doubled) > 1 else None
     return [several if several and rule in doubled else _PHRASES[rule] for rule in found.rules]
 

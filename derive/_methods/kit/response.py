@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Annotated, Literal
 
-from derive._errors import InputError, Where
+from derive._errors import InputError, UnitFault, Where
 from derive._maths.dimensions import INERTIA, LENGTH, Dim
 from derive._maths.evaluation import probe_of, value_of
 from derive._maths.tree import ZERO, Add, Array, Div, Expr, Num, Quantity, X, replaced, wrap
@@ -20,7 +20,6 @@ from derive._methods.kit.structures import Lumped, Span, Structure
 from derive._problem.nodes import Source
 
 _SEARCH_POINTS = 120
-_UNIT_FAULT = re.compile(r"pure number|, but `|cannot be added|name `s` is not")
 _PLAN_SYMBOLS = {"u": ("u_{x}", "u_{y}", r"\theta"), "F": ("F_{x}", "F_{y}", r"M_{\theta}")}
 
 
@@ -187,8 +186,8 @@ def read_function(
     """A formula in `variable`. Books leave the units off its constants, so a fault of dimension says how."""
     try:
         return pen.read(source, need, what, "any", over=[variable])
-    except InputError as error:
-        if not re.search(rf"\d.*\b{variable.name}\b", source.text) or not _UNIT_FAULT.search(error.message):
+    except UnitFault as error:
+        if not re.search(rf"\d.*\b{variable.name}\b", source.text):
             raise
         mend = f"`{variable.name}` has a unit, so the constants need theirs, as in `{example}`."
         raise InputError(error.message, mend, error.where) from None

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -10,7 +10,7 @@ from derive._errors import InputError
 from derive._maths.algebra import Sym
 from derive._methods.kit.structures import Structure
 from derive._problem.files import Folder
-from derive._working.record import Part
+from derive._working.record import Part, Step
 from derive._working.scope import Scope
 
 
@@ -23,6 +23,7 @@ class State:
     `found` holds what `find` has solved for so far, and `sought` names all that it will.
     `roots` are those that `find` found before a restart.
     `assumed` is set once a choice has rested on the symbols' trial values.
+    `said` holds what need be explained only once, each with the step that last did so.
     """
 
     scope: Scope
@@ -39,6 +40,7 @@ class State:
     roots: Mapping[str, list[float]] = field(default_factory=dict)
     assumed: bool = False
     replaying: bool = False
+    said: dict[Hashable, Step] = field(default_factory=dict)
 
 
 class Restart(Exception):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -96,6 +96,13 @@ class Writer:
     def say(self, text: str) -> None:
         """A short phrase on what comes next and why, in Markdown with `$maths$`."""
         self.write(Prose(text))
+
+    def mark_said(self, topic: Hashable) -> None:
+        self.state.said[topic] = self.step
+
+    def has_said(self, topic: Hashable, *, in_this_step: bool = False) -> bool:
+        """Whether `mark_said` has been told of `topic`, anywhere in the question or just in this step."""
+        return self.state.said.get(topic) is self.step if in_this_step else topic in self.state.said
 
     def heading(self, text: str) -> None:
         self.write(Prose(text, "heading"))

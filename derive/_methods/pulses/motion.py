@@ -10,6 +10,8 @@ from itertools import pairwise
 from types import ModuleType
 from typing import Any, Literal
 
+from derive._maths.roots import bisected
+
 Shape = Literal["rectangle", "falling-triangle", "rising-triangle", "triangle", "half-sine", "ramp"]
 
 # Each straight stretch of load: the fractions of t_d where it starts and ends, its first value, its slope.
@@ -85,18 +87,13 @@ class Phase:
             rates = [(tau, self.rate(tau)) for tau in taus]
             if not start and self.start:
                 rates.insert(0, (0.0, self.rate(0.0)))
-            crests += [self._turn(a, b) for (a, up), (b, down) in pairwise(rates) if up > 0 >= down]
+            turns = [(a, b) for (a, up), (b, down) in pairwise(rates) if up > 0 >= down]
+            crests += [bisected(self.rate, a, b, 36)[0] for a, b in turns]
         return max(crests, key=lambda tau: round(self.at(tau), 12), default=None)
 
     def _free_crest(self) -> float:
         s, speed = math.sqrt(1 - self.zeta**2), self.rate(0.0)
         return math.atan2(s * speed, self.a + self.zeta * speed) % (2 * math.pi) / s
-
-    def _turn(self, rising: float, falling: float) -> float:
-        for _ in range(36):
-            middle = (rising + falling) / 2
-            rising, falling = (middle, falling) if self.rate(middle) > 0 else (rising, middle)
-        return rising
 
 
 def area(shape: Shape) -> float:

@@ -11,11 +11,10 @@ from derive._maths.spelling import canonical
 from derive._maths.tree import Div, Expr, Mul, Neg, Num, Quantity, X, leaves, replaced, variables, walk
 from derive._methods.kit.pen import Pen
 from derive._methods.sketches.captions import LONGEST_LABEL, fits
+from derive._methods.table import STRUCTURE_METHODS
 from derive._working import values
 from derive._working.figure import Role
 from derive._working.record import Chain
-
-_STRUCTURE_METHODS = {"oscillator", "beam", "frame", "plan", "matrices"}
 
 
 @dataclass(frozen=True)
@@ -39,7 +38,7 @@ class Givens:
         self._answers = {
             block.quantity
             for step in steps.values()
-            if step is not pen.step and step.method not in _STRUCTURE_METHODS
+            if step is not pen.step and step.method not in STRUCTURE_METHODS
             for block in step.blocks
             if isinstance(block, Chain)
         }

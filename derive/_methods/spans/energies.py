@@ -122,8 +122,8 @@ class Energies:
         self, name: str, tex: str | None, terms: list[Term], dim: Dim, slips: list[Slip], result: bool
     ) -> Quantity:
         full = self.detail == "full"
-        note = calculus.new_note(self.pen, terms[0].worked) if len(terms) == 1 else ""
         if full:
+            note = calculus.new_note(self.pen, terms[0].worked) if len(terms) == 1 else ""
             self.pen.say(", ".join(filter(None, [self.opening, note])) + ":")
         for point in (term.point for term in terms if term.point and self.detail != "none"):
             self.first.state_at(*point)

@@ -7,15 +7,8 @@ from derive._maths.tree import Derivative, Expr, variable, wrap
 from derive._methods.blast import reflection_coefficient
 from derive._methods.kit.pen import Pen
 from derive._methods.theories.letters import HALF, letter, letters, related
-from derive._working.record import Prose
 
-_LINEAR = "Gusts are small beside the mean, so neglect their square. The drag is then linear in the gust."
-
-
-def is_linearised(pen: Pen) -> bool:
-    """Whether the page has shown it already."""
-    blocks = (block for part in pen.state.parts for block in part.blocks)
-    return any(isinstance(block, Prose) and block.text == _LINEAR for block in blocks)
+LINEAR_DRAG = "linear drag"
 
 
 def linearise(pen: Pen, factors: Expr, mean: Expr) -> None:
@@ -28,7 +21,8 @@ def linearise(pen: Pen, factors: Expr, mean: Expr) -> None:
     pen.show(
         force, HALF * factors * (mean + gust) ** 2, HALF * factors * (mean**2 + 2 * mean * gust + gust**2)
     )
-    pen.say(_LINEAR)
+    pen.say("Gusts are small beside the mean, so neglect their square. The drag is then linear in the gust.")
+    pen.mark_said(LINEAR_DRAG)
     pen.show(force, related(pen, r"\approx", HALF * factors * mean**2 + factors * mean * gust))
 
 
