@@ -24,6 +24,7 @@ from derive._maths.tree import PI, Array, Quantity, Slip, sqrt
 from derive._methods import sketches
 from derive._methods.kit import choices, dynamics, points, response
 from derive._methods.kit.dynamics import Vibration
+from derive._methods.kit.freedoms import is_plain
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Structure
 from derive._problem.nodes import Source
@@ -114,7 +115,7 @@ def _tuned_to(structure: Structure, inputs: Inputs) -> Vibration:
 
 def _felt_mass(pen: Pen, inputs: Inputs, structure: Structure, mode: Vibration) -> Quantity:
     point = points.point_for(pen, structure, inputs, [mode])
-    if response.is_plain(structure):
+    if is_plain(structure):
         return mode.mass
     (ordinate,) = point.ordinates
     if choices.known_sign(pen, ordinate) == 0:

@@ -48,10 +48,11 @@ from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Mode, Span
 from derive._methods.spans.accuracy import remark_on
 from derive._methods.spans.assumed import rayleigh_modes
-from derive._methods.spans.exact import exact_modes, is_restrained, unmet_need
+from derive._methods.spans.exact import exact_modes
 from derive._methods.spans.inputs import Inputs as Inputs
 from derive._methods.spans.inputs import read_span
 from derive._methods.spans.shapes import read_shape
+from derive._methods.spans.uniform import is_restrained, unmet_need
 
 RESULTS = {
     "M_n": "The generalised mass of mode n.",

@@ -29,6 +29,7 @@ from derive._maths.dimensions import LENGTH
 from derive._maths.tree import Quantity
 from derive._methods import sketches
 from derive._methods.kit import dynamics, loading, points, response
+from derive._methods.kit.freedoms import coordinate_dimensions, is_plain, require_swaying
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Lumped, Structure
 from derive._methods.steady import single
@@ -75,13 +76,13 @@ def derive(pen: Pen, inputs: Inputs) -> None:
         )
     structure = dynamics.structure_for(pen, inputs)
     modes = dynamics.vibrations_for(structure, inputs)
-    plain = response.is_plain(structure)
+    plain = is_plain(structure)
     if plain:
         response.point_on(pen, structure, inputs, modes[0])
     forcing = _forcing(pen, inputs, structure)
     steady = Steady(pen, structure, inputs, modes, forcing)
     if inputs.ground:
-        response.require_swaying(structure)
+        require_swaying(structure)
         pen.sketch(lambda: sketches.structure(pen, structure, ground=True))
         ground = read_shaking(pen, inputs.ground, forcing)
         if plain:
@@ -103,7 +104,7 @@ def derive(pen: Pen, inputs: Inputs) -> None:
 def _forcing(pen: Pen, inputs: Inputs, structure: Structure) -> Forcing:
     zeta = dynamics.damping_for(pen, inputs.damping, structure)
     # In Chopra's notation a mode shape is φ already.
-    clashes = pen.notation.style == "chopra" and not response.is_plain(structure)
+    clashes = pen.notation.style == "chopra" and not is_plain(structure)
     lag = pen.notation.overrides.get("phase", r"\psi" if clashes else r"\varphi")
     source = inputs.f or inputs.omega
     if source is None or (inputs.f and inputs.omega):
@@ -124,6 +125,6 @@ def _forcing(pen: Pen, inputs: Inputs, structure: Structure) -> Forcing:
 
 def _reaction(inputs: Inputs, structure: Structure) -> str | None:
     """The direction of the force on the supports, if there is one to speak of."""
-    if isinstance(structure, Lumped) and LENGTH not in response.coordinate_dimensions(structure):
+    if isinstance(structure, Lumped) and LENGTH not in coordinate_dimensions(structure):
         return None
     return loading.load_direction(structure, inputs, inputs.force if isinstance(inputs.force, list) else [])

@@ -38,6 +38,8 @@ from derive._methods import sketches
 from derive._methods.kit import choices, dynamics, loading, points, response
 from derive._methods.kit.bending import sketch_moments
 from derive._methods.kit.combining import Combination, CombiningInputs
+from derive._methods.kit.freedoms import is_plain
+from derive._methods.kit.naming import plan_symbols
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Span, Structure
 from derive._methods.kit.tables import shortened
@@ -82,7 +84,7 @@ def derive(pen: Pen, inputs: Inputs) -> None:
         f"{subject} peak is the static displacement times a dynamic amplification factor (DAF). "
         + choices.damping_in_words(pen, zeta)
     )
-    plain = response.is_plain(structure)
+    plain = is_plain(structure)
     responses = modal.responses(pen, pulse, loads, modes, inputs.daf, plain)
     excited = [each for each in responses if each.excited]
     point = response.point_on(pen, structure, inputs, (excited or responses)[0].mode)
@@ -170,7 +172,7 @@ def _combined(
     combination.introduce()
     if isinstance(structure, Span):
         return combination.scalar("u", [peak[0] for peak in peaks], tex=r"u_{\max}", aliases=("u_max",))
-    symbols = response.plan_symbols("u", r"\max") if structure.kind == "plan" else None
+    symbols = plan_symbols("u", r"\max") if structure.kind == "plan" else None
     return combination.each("u", peaks, "u", place=points.place_word(structure).title(), symbols=symbols)
 
 

@@ -51,12 +51,13 @@ from contextlib import contextmanager
 from derive._english import joined, plural
 from derive._errors import InputError
 from derive._maths.tree import Quantity, total
-from derive._methods.histories.samples import require_feasible
+from derive._methods.histories.time_steps import require_feasible
 from derive._methods.kit import dynamics, response
 from derive._methods.kit.bending import sketch_moments
 from derive._methods.kit.combining import Combination
 from derive._methods.kit.dynamics import Vibration
 from derive._methods.kit.excitation import IDLE_MODE, Excitation, excitation
+from derive._methods.kit.freedoms import has_storeys, is_plain, require_swaying
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Lumped, Structure
 from derive._methods.kit.tables import shortened
@@ -103,11 +104,11 @@ _MODES_WORKED = 3
 def derive(pen: Pen, inputs: SpectrumInputs) -> None:
     check_keys(inputs)
     structure = dynamics.structure_for(pen, inputs)
-    response.require_swaying(structure)
+    require_swaying(structure)
     modes = dynamics.vibrations_for(structure, inputs)
     direction = response.direction_for(structure, inputs)
     zeta = dynamics.damping_for(pen, inputs.damping, structure, default_percent=5)
-    if isinstance(structure, Lumped) and response.is_plain(structure) and response.has_storeys(structure):
+    if isinstance(structure, Lumped) and is_plain(structure) and has_storeys(structure):
         response.point_on(pen, structure, inputs, modes[0])
         spectrum = _spectrum(pen, inputs, structure, zeta, len(modes))
         _cite_period(pen, structure, modes[0])
@@ -116,7 +117,7 @@ def derive(pen: Pen, inputs: SpectrumInputs) -> None:
         combine(pen, structure, Combination(pen, inputs.combine, modes, zeta), peaks)
     else:
         few_floors = isinstance(structure, Lumped) and structure.freedoms <= modal.FEW_FLOORS
-        by_statics = few_floors and (response.has_storeys(structure) or structure.kind == "plan")
+        by_statics = few_floors and (has_storeys(structure) or structure.kind == "plan")
         found = excitation(pen, structure, modes, direction, full=not by_statics)
         _mention_idle(pen, found)
         _mention_mass(pen, structure, found)
@@ -169,11 +170,7 @@ def _cite_period(pen: Pen, structure: Structure, mode: Vibration) -> None:
 
 
 def _mention_mass(pen: Pen, structure: Structure, found: Sequence[Excitation]) -> None:
-    if (
-        isinstance(structure, Lumped)
-        and response.has_storeys(structure)
-        and len(found) < len(structure.modes)
-    ):
+    if isinstance(structure, Lumped) and has_storeys(structure) and len(found) < len(structure.modes):
         whole = total(entry for entry in structure.mass.entries if entry.value != 0)
         share = pen.let(
             "mass_share", total(each.M_eff for each in found) / whole, unit="%", result=False, show=False

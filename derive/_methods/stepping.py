@@ -50,11 +50,12 @@ from derive._methods.histories.forcing import Forcing, Number, read_forcing
 from derive._methods.histories.inputs import SteppingInputs
 from derive._methods.histories.recurrence import STABLE_STEP, Motion, Oscillator
 from derive._methods.histories.responses import Response, responses_of
-from derive._methods.histories.samples import require_feasible
 from derive._methods.histories.schemes import STEPPERS
 from derive._methods.histories.stepper import State
+from derive._methods.histories.time_steps import require_feasible
 from derive._methods.kit import choices, dynamics, loading, response
 from derive._methods.kit.dynamics import Vibration
+from derive._methods.kit.freedoms import first_height, has_storeys, is_plain
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Lumped, Structure
 
@@ -86,7 +87,7 @@ def derive(pen: Pen, inputs: SteppingInputs) -> None:
     equations = [Equation(*each) for each in zip(modes, weights, starts, strict=True)]
     acting = [each for each in equations if not each.is_idle] or equations[:1]
     point = response.point_on(pen, structure, inputs, acting[0].mode)
-    plain = response.is_plain(structure)
+    plain = is_plain(structure)
     number: Number = evaluate
     try:
         motions, responses = _worked(pen, inputs, structure, acting, forcing, zeta, point, number)
@@ -163,7 +164,7 @@ def _worked(
             )
     modes = [each.mode for each in equations]
     direction = loading.load_direction(structure, inputs, inputs.loads or []) or "x"
-    if response.is_plain(structure):
+    if is_plain(structure):
         # Its forces are worked from its peak displacement by formula, in symbols if need be.
         number = partial(evaluate, probing=True)
     return motions, responses_of(pen, structure, modes, direction, point, number)
@@ -173,7 +174,7 @@ def _introduce(
     pen: Pen, inputs: SteppingInputs, structure: Structure, acting: Sequence[Equation], modes: int
 ) -> None:
     relative = ", relative to the ground," if inputs.ground else ""
-    if response.is_plain(structure):
+    if is_plain(structure):
         pen.say(f"The displacement $u${relative} obeys the equation of motion:")
         return
     shape = pen.symbol("phi_n" if isinstance(structure, Lumped) else "shape_n")
@@ -240,9 +241,9 @@ def _in_symbols(pen: Pen, structure: Structure, mode: Vibration, states: Sequenc
     sizes = [abs(state.u) for state in states if state.u.value != 0] or [states[0].u]
     largest = pen.let("u_max", call("max", *sizes) if len(sizes) > 1 else sizes[0], show=False)
     shear = pen.let("V_max", mode.stiffness * largest, show=False)
-    if isinstance(structure, Lumped) and response.has_storeys(structure):
+    if isinstance(structure, Lumped) and has_storeys(structure):
         pen.publish(largest, "drift_max")
         pen.publish(shear, "V_b_max")
         if structure.heights:
-            pen.let("M_b_max", shear * response.first_height(structure), show=False)
+            pen.let("M_b_max", shear * first_height(structure), show=False)
     pen.headline(states[-1].u)

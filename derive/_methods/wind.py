@@ -35,7 +35,8 @@ from derive._maths.dimensions import AREA, DENSITY, NUMBER, STIFFNESS, VELOCITY
 from derive._maths.tree import ONE, Quantity, Slip, total, wrap
 from derive._methods.buffeting import gusts
 from derive._methods.buffeting.response import Buffeting, Sway
-from derive._methods.kit import choices, dynamics, points, response
+from derive._methods.kit import choices, dynamics, points
+from derive._methods.kit.freedoms import is_plain, require_swaying
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Structure
 from derive._methods.kit.tables import shortened
@@ -118,10 +119,10 @@ def derive(pen: Pen, inputs: Inputs) -> None:
 
 def _stiffness(pen: Pen, inputs: Inputs, structure: Structure) -> tuple[Quantity, list[Sway]]:
     """The static stiffness where the wind acts, and each mode's share of the displacement there."""
-    response.require_swaying(structure)
+    require_swaying(structure)
     modes = dynamics.vibrations_for(structure, inputs)
     point = points.point_for(pen, structure, inputs, modes)
-    if response.is_plain(structure):
+    if is_plain(structure):
         return modes[0].stiffness, [Sway(modes[0], ONE)]
     pairs = [
         pair for pair in zip(modes, point.ordinates, strict=True) if choices.known_sign(pen, pair[1]) != 0

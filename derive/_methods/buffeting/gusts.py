@@ -17,8 +17,8 @@ from derive._maths.tree import FREQUENCY_VARIABLE, Expr, Quantity, sqrt, variabl
 from derive._methods.buffeting.integrals import Spectrum, area
 from derive._methods.kit import choices
 from derive._methods.kit.branches import inlined
+from derive._methods.kit.functions import function_at, read_function
 from derive._methods.kit.pen import Pen
-from derive._methods.kit.response import function_at, read_function
 from derive._problem.nodes import Source
 from derive._problem.typed import loose
 

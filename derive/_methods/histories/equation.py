@@ -16,6 +16,7 @@ from derive._methods.histories.inputs import SteppingInputs
 from derive._methods.kit import calculus, loading, points, response
 from derive._methods.kit.dynamics import Vibration
 from derive._methods.kit.excitation import excitation
+from derive._methods.kit.freedoms import coordinate_dimensions, has_storeys, is_plain, require_swaying
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Lumped, Span, Structure
 from derive._problem.nodes import Source
@@ -44,8 +45,8 @@ def load_weights(
                 f"`{key}` says where a `force` acts", "Add `force`, or leave it out.", inputs.line_of(key)
             )
     if inputs.ground:
-        response.require_swaying(structure)
-        if response.is_plain(structure) and response.has_storeys(structure):
+        require_swaying(structure)
+        if is_plain(structure) and has_storeys(structure):
             return [-modes[0].mass]
         direction = response.direction_for(structure, inputs)
         return [-each.Lh for each in excitation(pen, structure, modes, direction, full=False)]
@@ -61,14 +62,14 @@ def load_weights(
         return [shape[2] for shape in response.ordinates(pen, modes, None)]
     point, moved = points.loaded_point(pen, structure, inputs, modes), LENGTH
     if isinstance(structure, Lumped) and isinstance(point.place, int):
-        moved = response.coordinate_dimensions(structure)[point.place]
+        moved = coordinate_dimensions(structure)[point.place]
     if forcing.dim != MOMENT / moved:
         raise InputError(
             "this load does not suit the coordinate on which it acts",
             "Put a force on a translation, and a moment on a rotation. For a moment on a beam, give `loads`.",
             inputs.line_of("force"),
         )
-    return [ONE] if response.is_plain(structure) else [*point.ordinates]
+    return [ONE] if is_plain(structure) else [*point.ordinates]
 
 
 def starts(
@@ -94,7 +95,7 @@ def _shares(
     sources: Sequence[Source],
 ) -> list[Expr]:
     per = TIME ** (-1 if name == "v_0" else 0)
-    dims = response.coordinate_dimensions(structure) if isinstance(structure, Lumped) else [LENGTH]
+    dims = coordinate_dimensions(structure) if isinstance(structure, Lumped) else [LENGTH]
     if len(sources) == 1 < len(dims) and value_of(pen.read(sources[0], None, name, "any")) == 0:
         return [ZERO] * len(modes)
     if len(sources) != len(dims):
@@ -105,7 +106,7 @@ def _shares(
         )
     over = [X] if isinstance(structure, Span) else []
     given = [pen.read(each, dim * per, name, "any", over) for each, dim in zip(sources, dims, strict=True)]
-    if response.is_plain(structure):
+    if is_plain(structure):
         return given
     if all(value_of(each) == 0 for each in given):
         return [ZERO] * len(modes)

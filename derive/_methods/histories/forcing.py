@@ -11,10 +11,11 @@ from derive._maths.consistency import dimension
 from derive._maths.dimensions import ACCELERATION, FORCE, MOMENT, NUMBER, TIME, Dim
 from derive._maths.evaluation import evaluate, value_of
 from derive._maths.tree import TIME_VARIABLE, ZERO, Expr, Quantity
-from derive._methods.histories import samples
+from derive._methods.histories import samples, time_steps
 from derive._methods.histories.inputs import History, SteppingInputs
+from derive._methods.kit import data_files
+from derive._methods.kit.functions import function_at, read_function
 from derive._methods.kit.pen import Pen
-from derive._methods.kit.response import function_at, read_function
 from derive._problem.nodes import Source
 
 # `evaluate`, or the same at the trial value of a symbol.
@@ -56,7 +57,7 @@ def read_forcing(pen: Pen, inputs: SteppingInputs) -> Forcing:
         raise InputError("nothing sets this structure moving", "Give `ground`, `force`, `u_0` or `v_0`.")
     if step is None or inputs.steps is None:
         raise InputError("`stepping` needs `dt` and `steps`", "Add, say, `dt: 0.05 s` and `steps: 20`.")
-    samples.require_feasible(1, count := inputs.steps)
+    time_steps.require_feasible(1, count := inputs.steps)
     if load is None:
         return Forcing(symbol, FORCE, step, count, lambda _: ZERO, lambda _: [0.0] * (count + 1))
     formula = read_function(pen, load, need, name, TIME_VARIABLE, "sin(20 rad/s * t)")
@@ -112,7 +113,7 @@ def _sampled(
     step = step or _time_step(pen, Quantity("", r"\Delta t", TIME, own_step))
     size = evaluate(step)
     count = inputs.steps or max(math.floor((len(values) - 1) * own_step / size + 1e-6), 1)
-    samples.require_feasible(1, count)
+    time_steps.require_feasible(1, count)
     if size > own_step * (1 + 1e-6):
         pen.warn(
             "The time step is longer than the record's, so some of its samples are passed over.",
@@ -120,7 +121,7 @@ def _sampled(
         )
     elif size < own_step * (1 - 1e-6):
         pen.say("Between its samples the load is taken as linear.")
-    stepped = samples.at_steps(values, own_step, size, count)
+    stepped = time_steps.at_steps(values, own_step, size, count)
 
     def at(index: int) -> Expr:
         return Quantity("", f"{symbol}(t_{{{index}}})", dim, stepped[index])
@@ -137,7 +138,7 @@ def _listed(pen: Pen, load: History, need: Sequence[Dim]) -> tuple[list[Expr], D
             raise InputError("these `values` are of different kinds", "Give them all in one unit.")
         dim = next(iter(dims), None) or need[0]
     else:
-        unit = samples.unit_for(pen, load, None, need)
+        unit = data_files.unit_for(pen, load, None, need)
         numbers = [evaluate(pen.read(each, NUMBER, "values", "any")) for each in load.values or []]
         listed, dim = (
             [Quantity("", "", unit.dim, number * float(unit.factor)) for number in numbers],
@@ -150,7 +151,7 @@ def _at_own_steps(
     inputs: SteppingInputs, listed: Sequence[Expr], symbol: str, dim: Dim, step: Quantity
 ) -> Forcing:
     count = inputs.steps or max(len(listed) - 1, 1)
-    samples.require_feasible(1, count)
+    time_steps.require_feasible(1, count)
 
     def at(index: int) -> Expr:
         load = listed[index] if index < len(listed) else ZERO

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from derive._methods.histories.recurrence import Scheme
-from derive._methods.histories.samples import FileInputs
+from derive._methods.kit.data_files import FileInputs
 from derive._methods.kit.loading import Load
 from derive._methods.kit.points import PointInputs
 from derive._problem.nodes import Source

@@ -15,8 +15,8 @@ from derive._methods.histories.peaks import Peak, peaks_of, summed
 from derive._methods.histories.recurrence import Motion
 from derive._methods.histories.responses import Response
 from derive._methods.histories.samples import stated
-from derive._methods.kit import response
 from derive._methods.kit.dynamics import Vibration
+from derive._methods.kit.freedoms import first_height, has_storeys, is_plain
 from derive._methods.kit.loading import coordinate_dimension
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.points import place_word
@@ -47,7 +47,7 @@ class Report:
     @cached_property
     def watched(self) -> int:
         """The coordinate to tabulate and plot: the top floor, or else the translation that moves most."""
-        if response.has_storeys(self.structure):
+        if has_storeys(self.structure):
             return len(self.responses["u"]) - 1
         pairs = list(zip(self.responses["u"], self.peaks["u"], strict=True))
         return max(range(len(pairs)), key=lambda j: (pairs[j][0].dim == LENGTH, abs(pairs[j][1].value)))
@@ -72,7 +72,7 @@ class Report:
                 pen.series(name, values, dim)
         if not pen.state.quiet:
             plots = [(moved, columns[0][1], self.peaks["u"][self.watched])]
-            if not response.is_plain(self.structure):
+            if not is_plain(self.structure):
                 modal = zip(self.modes[:3], self.motions, strict=False)
                 columns[:] = [
                     *(
@@ -109,7 +109,7 @@ class Report:
             ),
         ]
         caption = "The start, the steps about the peak, and the end." if None in rows else ""
-        more = carried_on and forcing.count > 2 and response.is_plain(self.structure)
+        more = carried_on and forcing.count > 2 and is_plain(self.structure)
         if more or not caption:
             pen.say("Carry on in the same way:" if more else "In a table:")
         pen.table([with_gaps(column, rows) for column in cells], caption)
@@ -140,7 +140,7 @@ class Report:
         )
 
     def _state_peaks(self) -> None:
-        pen, plain = self.pen, response.is_plain(self.structure)
+        pen, plain = self.pen, is_plain(self.structure)
         where = "between the steps as well as at them" if self.between else "at the steps"
         pen.say(f"The largest values, {where}, are:")
         stated_peaks: dict[str, list[Quantity]] = {}
@@ -172,7 +172,7 @@ class Report:
             moved = earlier["u"][0]
             formula = moved if name == "drift" else self.modes[0].stiffness * moved
             if name == "M_b" and self.structure.heights:
-                formula = earlier["V"][0] * response.first_height(self.structure)
+                formula = earlier["V"][0] * first_height(self.structure)
             return pen.let(label, formula, tex=tex, show=name in ("V", "M_b"))
         shown = (index == self.watched or self.structure.kind == "plan") if name == "u" else lone
         time = (

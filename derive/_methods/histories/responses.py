@@ -12,7 +12,9 @@ from derive._methods.histories.forcing import Number
 from derive._methods.histories.peaks import summed
 from derive._methods.kit import response
 from derive._methods.kit.dynamics import Vibration
+from derive._methods.kit.freedoms import coordinate_dimensions, has_storeys
 from derive._methods.kit.moments import moments_of
+from derive._methods.kit.naming import frame_result, indexed, plan_symbols
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Lumped, Structure
 
@@ -27,7 +29,7 @@ class Response:
     weights: Sequence[float]
 
     def tex(self, subscript: str = "") -> str:
-        return response.indexed(self.symbol, subscript) if subscript else self.symbol
+        return indexed(self.symbol, subscript) if subscript else self.symbol
 
 
 def responses_of(
@@ -57,7 +59,7 @@ def responses_of(
             ]
             found[name] = [Response(name, f"{name[0]}_{{b}}", dim, _products(squares, sums))]
         return found
-    dims = response.coordinate_dimensions(structure)
+    dims = coordinate_dimensions(structure)
     masses = [[(k, number(m)) for k, m in enumerate(row) if m.value != 0] for row in structure.mass.rows]
     forces = [
         _products(squares, summed([m for _, m in row], [by_place[k] for k, _ in row]))
@@ -76,13 +78,13 @@ def responses_of(
     if structure.kind == "plan":
         found["u"] = [
             Response(each.name, tex, each.dim, each.weights)
-            for each, tex in zip(found["u"], response.plan_symbols("u"), strict=True)
+            for each, tex in zip(found["u"], plan_symbols("u"), strict=True)
         ]
         for frame in structure.frames:
             weights = summed([number(frame.stiffness * a) for a in frame.vector], by_place)
-            name = response.frame_result(frame.name)
+            name = frame_result(frame.name)
             found[name] = [Response(name, pen.symbol(name), FORCE, weights)]
-    if response.has_storeys(structure):
+    if has_storeys(structure):
         drifts = [
             by_place[0],
             *([a - b for a, b in zip(top, foot, strict=True)] for foot, top in pairwise(by_place)),

@@ -32,8 +32,9 @@ from derive._maths.tree import (
 from derive._methods.kit.branches import branch_at, choices_in, inlined, stretches
 from derive._methods.kit.integrals import IDENTITIES, smooth_integral
 from derive._methods.kit.integrals import Worked as Worked
+from derive._methods.kit.lengths import aligned, is_in_givens
 from derive._methods.kit.pen import Pen
-from derive._methods.kit.stand_ins import StandIns, aligned, is_in_givens
+from derive._methods.kit.stand_ins import StandIns
 
 
 def together(parts: Sequence[Worked], join: Callable[[Sequence[Expr]], Expr] = total) -> Worked:

@@ -15,8 +15,9 @@ from derive._maths.dimensions import NUMBER
 from derive._maths.evaluation import value_of
 from derive._maths.tree import ONE, ZERO, Array, Expr, Quantity, Slip, sqrt, total
 from derive._methods.kit.dynamics import Vibration
+from derive._methods.kit.naming import publish_list
 from derive._methods.kit.pen import Pen
-from derive._methods.kit.response import ResponseInputs, publish_list
+from derive._methods.kit.response import ResponseInputs
 from derive._methods.kit.tables import shortened
 
 Rule = Literal["srss", "cqc", "abs"]

@@ -16,6 +16,7 @@ from derive._maths.tree import variables as variables_in
 from derive._methods import sketches
 from derive._methods.kit import calculus, choices, points, response
 from derive._methods.kit.dynamics import Vibration
+from derive._methods.kit.freedoms import floor_index
 from derive._methods.kit.pen import Pen, Shown
 from derive._methods.kit.structures import Lumped, Mode, Span, Structure
 from derive._problem import typed
@@ -170,7 +171,7 @@ def _on_lumped(pen: Pen, structure: Lumped, load: Load, tag: str, direction: str
     count = structure.freedoms
     if load.floor is None and count > 1:
         raise InputError("say which `floor` this load acts on", f"Write `{{floor: {count}, force: ...}}`.")
-    row = response.floor_index(structure, 1 if load.floor is None else load.floor, load.line_of("floor"))
+    row = floor_index(structure, 1 if load.floor is None else load.floor, load.line_of("floor"))
     turns = structure.mass.rows[row][row].dim == INERTIA
     return NodeLoad(_size(pen, load, [MOMENT if turns else FORCE], tag), ((row, ONE),))
 

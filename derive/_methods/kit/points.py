@@ -12,6 +12,7 @@ from derive._maths.evaluation import probe_of
 from derive._maths.tree import Expr, Quantity
 from derive._methods.kit import response
 from derive._methods.kit.dynamics import Vibration
+from derive._methods.kit.freedoms import coordinate_dimensions, floor_index, has_storeys
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Lumped, Structure
 
@@ -46,11 +47,11 @@ def point_for(pen: Pen, structure: Structure, inputs: PointInputs, modes: Sequen
         index = "xy".index(direction := response.direction_for(structure, inputs))
         return Point(f"at the centre of mass, along ${direction}$", [shape[index] for shape in shapes], index)
     if inputs.floor is None:
-        dims = response.coordinate_dimensions(structure)
+        dims = coordinate_dimensions(structure)
         sliding = [j for j, dim in enumerate(dims) if dim == LENGTH] or list(range(len(dims)))
         index = max(reversed(sliding), key=lambda j: round(abs(probe_of(shapes[0][j]) or 0), 9))
     else:
-        index = response.floor_index(structure, inputs.floor, inputs.line_of("floor"))
+        index = floor_index(structure, inputs.floor, inputs.line_of("floor"))
     return Point(place_in_words(structure, index), [shape[index] for shape in shapes], index)
 
 
@@ -67,7 +68,7 @@ def loaded_point(pen: Pen, structure: Structure, inputs: PointInputs, modes: Seq
 
 
 def place_word(structure: Structure) -> str:
-    return "floor" if response.has_storeys(structure) else "coordinate"
+    return "floor" if has_storeys(structure) else "coordinate"
 
 
 def place_in_words(structure: Structure, index: int) -> str:

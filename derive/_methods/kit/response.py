@@ -2,25 +2,22 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Annotated, Literal
 
-from derive._errors import InputError, UnitFault, Where
-from derive._maths.dimensions import INERTIA, LENGTH, Dim
+from derive._errors import InputError
+from derive._maths.dimensions import LENGTH
 from derive._maths.evaluation import probe_of, value_of
-from derive._maths.tree import ZERO, Add, Array, Div, Expr, Num, Quantity, X, replaced, wrap
+from derive._maths.tree import ZERO, Add, Array, Div, Expr, Num, Quantity, X, wrap
 from derive._methods.kit import calculus
-from derive._methods.kit.branches import inlined
 from derive._methods.kit.dynamics import UserInputs, Vibration
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Lumped, Span, Structure
 from derive._problem.nodes import Source
 
 _SEARCH_POINTS = 120
-_PLAN_SYMBOLS = {"u": ("u_{x}", "u_{y}", r"\theta"), "F": ("F_{x}", "F_{y}", r"M_{\theta}")}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -114,85 +111,3 @@ def ordinates(
         for mode in modes
         if isinstance(mode.shape, Quantity)
     ]
-
-
-def is_plain(structure: Structure) -> bool:
-    """True of one mass whose shape is 1, for which there is no call to speak of modes."""
-    shape = structure.modes[0].shape
-    return isinstance(shape, Array) and [entry.value for entry in shape.entries] == [1]
-
-
-def coordinate_dimensions(structure: Lumped) -> list[Dim]:
-    """A length for each coordinate that slides, and a pure number for each that turns."""
-    return [(INERTIA / row[j].dim) ** 0.5 for j, row in enumerate(structure.mass.rows)]
-
-
-def has_storeys(structure: Structure) -> bool:
-    """Whether the coordinates are the sways of floors, one above another."""
-    if not isinstance(structure, Lumped) or structure.kind == "plan":
-        return False
-    moves_whole = all(value_of(entry) == 1 for entry in next(iter(structure.influence.values())))
-    return moves_whole and set(coordinate_dimensions(structure)) == {LENGTH}
-
-
-def publish_list(pen: Pen, name: str, entries: Sequence[Quantity], tex: str) -> Array:
-    """A result for each floor. With one degree of freedom, later steps meet it as a plain number."""
-    lone = len(entries) == 1
-    array = pen.array(name, entries, tex=entries[0].tex if lone else tex, form=False, show=False)
-    if lone:
-        pen.publish(entries[0], name)
-    return array
-
-
-def indexed(letter: str, index: object) -> str:
-    return f"{letter[:-1]},{index}}}" if "_" in letter else f"{letter}_{{{index}}}"
-
-
-def plan_symbols(letter: str, index: object = None) -> list[str]:
-    """A plan's three displacements (`u`) or forces (`F`), with a further subscript."""
-    return [each if index is None else indexed(each, index) for each in _PLAN_SYMBOLS[letter]]
-
-
-def floor_index(structure: Lumped, floor: int, where: Where) -> int:
-    if not 1 <= floor <= structure.freedoms:
-        raise InputError(
-            f"there is no floor {floor}", f"Floors run from 1 up to {structure.freedoms}.", where
-        )
-    return floor - 1
-
-
-def first_height(structure: Lumped) -> Expr:
-    """The height of the lowest mass, under the storey's own symbol where it has one."""
-    assert structure.heights
-    return (structure.storeys[0].height if structure.storeys else None) or structure.heights[0]
-
-
-def frame_result(name: str) -> str:
-    """The result for the force in a plan's frame. A frame called `b` must not hide the base shear."""
-    return f"V_frame_{name}" if name in ("b", "max") else f"V_{name}"
-
-
-def require_swaying(structure: Structure) -> None:
-    if isinstance(structure, Lumped) and LENGTH not in coordinate_dimensions(structure):
-        raise InputError(
-            "this structure only rotates, so a horizontal load or ground motion is not defined for it",
-            "Model it by its sway, with a mass in place of the moment of inertia.",
-        )
-
-
-def read_function(
-    pen: Pen, source: Source, need: Dim | Sequence[Dim], what: str, variable: Quantity, example: str
-) -> Expr:
-    """A formula in `variable`. Books leave the units off its constants, so a fault of dimension says how."""
-    try:
-        return pen.read(source, need, what, "any", over=[variable])
-    except UnitFault as error:
-        if not re.search(rf"\d.*\b{variable.name}\b", source.text):
-            raise
-        mend = f"`{variable.name}` has a unit, so the constants need theirs, as in `{example}`."
-        raise InputError(error.message, mend, error.where) from None
-
-
-def function_at(function: Expr, variable: Quantity, value: Expr) -> Expr:
-    """The author's formula with `value` written in place of its variable, and nothing simplified."""
-    return replaced(inlined(function, variable), lambda leaf: value if leaf is variable else leaf)

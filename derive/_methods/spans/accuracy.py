@@ -14,10 +14,10 @@ from derive._methods.spans.beam_functions import beam_function, rigid_modes
 from derive._methods.spans.comparison import Comparison, matched, upper_bound
 from derive._methods.spans.conditions import end_kinds
 from derive._methods.spans.elements import TrueMode, element_modes
-from derive._methods.spans.exact import is_restrained, unmet_need
 from derive._methods.spans.model import Model, Station, alike, likeness, model_of, sampled
 from derive._methods.spans.ratios import USUAL, trials
 from derive._methods.spans.shapes import Shape
+from derive._methods.spans.uniform import is_restrained, unmet_need
 
 _MOST_ELEMENTS = 120
 _ORTHOGONAL = 2e-3

@@ -14,8 +14,8 @@ from derive._maths.tokens import NAME
 from derive._maths.tree import ZERO, Expr, Quantity, X, leaves, variables
 from derive._methods.kit import dynamics
 from derive._methods.kit.calculus import worked_out
+from derive._methods.kit.lengths import in_terms_of, multiple_of
 from derive._methods.kit.pen import Pen, Sign
-from derive._methods.kit.stand_ins import in_terms_of, multiple_of
 from derive._methods.kit.structures import Attachment, Segment, Span, Support
 from derive._methods.spans.ratios import CLOSE, USUAL, coincide, pure
 from derive._problem import typed

@@ -17,7 +17,7 @@ from derive._methods.kit.pen import Pen
 from derive._methods.kit.stand_ins import StandIns
 from derive._methods.kit.structures import Mode, Span
 from derive._methods.kit.writer import Detail
-from derive._methods.spans import exact
+from derive._methods.spans import uniform
 from derive._methods.spans.beam_functions import LEFT_END, VANISHING, differentiated
 from derive._methods.spans.conditions import MEANINGS, end_kinds
 from derive._methods.spans.elements import element_modes
@@ -58,7 +58,7 @@ def restrained_modes(pen: Pen, span: Span, count: int, where: Where) -> list[Mod
         raise InputError(f"`modes` must be from 1 to {MOST_MODES} for this beam", "Ask for fewer.", where)
     actions = _actions(pen, span)
     functions = _functions(pen, span, actions, count, where)
-    exact.state_solution(pen, span)
+    uniform.state_solution(pen, span)
     pen.say("The conditions to be met are:")
     for action in actions:
         _state(pen, span, action)
@@ -67,10 +67,11 @@ def restrained_modes(pen: Pen, span: Span, count: int, where: Where) -> list[Mod
     else:
         pen.say(
             "Everything else is continuous along the beam. These equations let it move only where their "
-            f"determinant vanishes, and those values of ${exact.root_symbol(pen).tex}$ are found numerically."
+            f"determinant vanishes, and those values of ${uniform.root_symbol(pen).tex}$ are found "
+            "numerically."
         )
     modes, roots = zip(*(_mode(pen, span, n, f, where) for n, f in enumerate(functions, 1)), strict=True)
-    exact.tabulate(pen, modes, {exact.root_symbol(pen).tex: roots})
+    uniform.tabulate(pen, modes, {uniform.root_symbol(pen).tex: roots})
     return list(modes)
 
 
@@ -166,8 +167,8 @@ def _state(pen: Pen, span: Span, action: _Action) -> None:
 
 def _state_determinant(pen: Pen, span: Span, actions: Sequence[_Action]) -> None:
     """Where only the far end is loaded, two constants remain, as they do for a plain span."""
-    root, left, rows = exact.root_symbol(pen), end_kinds(span)[0], []
-    exact.state_two_constants(pen, span, left)
+    root, left, rows = uniform.root_symbol(pen), end_kinds(span)[0], []
+    uniform.state_two_constants(pen, span, left)
     for action in actions:
         terms: list[Expr] = []
         if action.is_loaded:
@@ -185,8 +186,8 @@ def _state_determinant(pen: Pen, span: Span, actions: Sequence[_Action]) -> None
             [
                 total(
                     [
-                        exact.written(differentiated(each, order), root),
-                        *(term * exact.written(differentiated(each, action.order), root) for term in terms),
+                        uniform.written(differentiated(each, order), root),
+                        *(term * uniform.written(differentiated(each, action.order), root) for term in terms),
                     ]
                 )
                 for each in LEFT_END[left]
@@ -198,7 +199,7 @@ def _state_determinant(pen: Pen, span: Span, actions: Sequence[_Action]) -> None
 
 
 def _mode(pen: Pen, span: Span, n: int, function: RestrainedFunction, where: Where) -> tuple[Mode, Quantity]:
-    root, omega, frequency, period = exact.frequencies(pen, span, n, function.root)
+    root, omega, frequency, period = uniform.frequencies(pen, span, n, function.root)
     names = StandIns(pen, {X})
     formula = names.tree(_form(function, names.sym(span.length)))
     pieces = stretches(pen, formula, X, ZERO, span.length)
@@ -216,9 +217,9 @@ def _mode(pen: Pen, span: Span, n: int, function: RestrainedFunction, where: Whe
 
 def _form(function: RestrainedFunction, length: algebra.Sym) -> algebra.Sym:
     root, along = sympy.Float(function.root), algebra.symbol_of(X) / length
-    parts = exact.waves(function.root, length)
+    parts = uniform.waves(function.root, length)
     for each in function.inner:
-        gap = along - exact.number(each.at)
+        gap = along - uniform.number(each.at)
         if each.order:
             after, before = (root * sympy.Max(0, side * gap) for side in (1, -1))
             parts.append(sympy.cos(after) - sympy.exp(-after) - sympy.cos(before) + sympy.exp(-before))

@@ -25,8 +25,9 @@ from derive._maths.tree import (
 )
 from derive._methods.kit import calculus
 from derive._methods.kit.branches import choices_in, inlined, stretches
+from derive._methods.kit.lengths import in_terms_of
 from derive._methods.kit.pen import Pen
-from derive._methods.kit.stand_ins import StandIns, in_terms_of
+from derive._methods.kit.stand_ins import StandIns
 from derive._methods.kit.structures import Segment, Span
 from derive._methods.spans.ratios import USUAL, Trial
 from derive._problem.nodes import Source

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 
 from derive._maths.tree import Array, Expr, Named, Quantity, Slip, total
 from derive._methods import sketches
-from derive._methods.kit import response
 from derive._methods.kit.combining import Combination
+from derive._methods.kit.freedoms import has_storeys
+from derive._methods.kit.naming import frame_result, plan_symbols
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.points import place_word
 from derive._methods.kit.structures import Columns, Lumped, Storey, Structure
@@ -23,8 +24,8 @@ def combine(pen: Pen, structure: Structure, rule: Combination, peaks: Sequence[P
         pen.heading("Combining the modes")
         rule.introduce()
     plan = structure if isinstance(structure, Lumped) and structure.kind == "plan" else None
-    stacked = response.has_storeys(structure)
-    symbols = response.plan_symbols("u", r"\max") if plan else None
+    stacked = has_storeys(structure)
+    symbols = plan_symbols("u", r"\max") if plan else None
     place = place_word(structure).capitalize()
     u = rule.each("u", [each.displacements for each in peaks], "u", symbols=symbols, place=place)
     base_shear = rule.scalar(
@@ -99,7 +100,7 @@ def _summed_forces(rule: Combination, peaks: Sequence[Peaks]) -> list[list[Slip]
 
 def _plan(pen: Pen, plan: Lumped, rule: Combination, peaks: Sequence[Peaks], u: Array) -> list[Quantity]:
     pen.publish(u, "drift")
-    symbols = response.plan_symbols("F", r"\max")
+    symbols = plan_symbols("F", r"\max")
     rule.each("V", [each.forces for each in peaks], "V", symbols=symbols, show=False)
     if len(peaks) > 1:
         pen.say(
@@ -115,9 +116,7 @@ def _plan(pen: Pen, plan: Lumped, rule: Combination, peaks: Sequence[Peaks], u: 
             for sway in (along + frame.at * twist, along - frame.at * twist)
         ]
         modal = [each.frames[index] for each in peaks]
-        forces.append(
-            rule.scalar(response.frame_result(frame.name), modal, slips=slips if len(peaks) > 1 else ())
-        )
+        forces.append(rule.scalar(frame_result(frame.name), modal, slips=slips if len(peaks) > 1 else ()))
     pen.sketch(lambda: sketches.plan_forces(pen, plan, forces, caption="The peak force in each frame."))
     return forces
 

@@ -8,7 +8,7 @@ from functools import partial
 from derive._maths.dimensions import ACCELERATION, TIME
 from derive._maths.evaluation import value_of
 from derive._methods import sketches
-from derive._methods.kit import response
+from derive._methods.kit.freedoms import has_storeys
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Lumped, Structure
 from derive._methods.spectra.modal import Peaks
@@ -52,7 +52,7 @@ def _label(pen: Pen, peaks: Peaks, with_value: bool) -> str:
 
 def draw_modal_forces(pen: Pen, structure: Structure, peaks: Sequence[Peaks]) -> None:
     """A lone mode's forces are drawn later, with its shears."""
-    if isinstance(structure, Lumped) and response.has_storeys(structure) and len(peaks) > 1:
+    if isinstance(structure, Lumped) and has_storeys(structure) and len(peaks) > 1:
         for each in peaks[:2]:
             caption = f"The forces in mode {each.mode.number}."
             pen.sketch(partial(sketches.floor_forces, pen, structure, each.forces, caption=caption))

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from derive._errors import InputError
-from derive._methods.histories.samples import FileInputs
 from derive._methods.kit.combining import CombiningInputs
+from derive._methods.kit.data_files import FileInputs
 from derive._problem.nodes import Source
 
 Kind = Literal["newmark-hall", "ec8", "asce7", "is1893", "formula", "table", "record"]

@@ -15,6 +15,8 @@ from derive._maths.tree import ZERO, Expr, Neg, Quantity, Slip, product, total
 from derive._methods.kit import response
 from derive._methods.kit.dynamics import Vibration
 from derive._methods.kit.excitation import Excitation
+from derive._methods.kit.freedoms import coordinate_dimensions, has_storeys
+from derive._methods.kit.naming import frame_result, plan_symbols
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Lumped
 from derive._methods.kit.tables import shortened
@@ -43,7 +45,7 @@ class LumpedResponse:
 
     @cached_property
     def _dims(self) -> list[Dim]:
-        return response.coordinate_dimensions(self.structure)
+        return coordinate_dimensions(self.structure)
 
     @cached_property
     def _force_dims(self) -> list[Dim]:
@@ -51,7 +53,7 @@ class LumpedResponse:
 
     @cached_property
     def _stacked(self) -> bool:
-        return response.has_storeys(self.structure)
+        return has_storeys(self.structure)
 
     @cached_property
     def _masses(self) -> list[list[tuple[int, Quantity]]]:
@@ -162,7 +164,7 @@ class LumpedResponse:
             formula = product([gamma, total(terms), ordinate]) if terms and gamma.value != 0 else ZERO
             tex = f"{letter}_{{{j + 1},{n}}}"
             if self.structure.kind == "plan":
-                tex = response.plan_symbols(letter, n)[j]
+                tex = plan_symbols(letter, n)[j]
             slips = [Slip("gamma-left-out", NO_GAMMA, total(terms) * ordinate)] if terms else []
             if terms and letter == "F" and j in lines:
                 slips.append(Slip("no-g", "A was left in units of g", formula / self.pen.g))
@@ -230,7 +232,7 @@ class LumpedResponse:
                 -product([a.arg, each]) if isinstance(a, Neg) else product([a, each]) for a, each in pairs
             )
             slips = [Slip("torsion", "the twist of the floor was left out", frame.stiffness * pairs[0][1])]
-            name = f"{response.frame_result(frame.name)}_{n}"
+            name = f"{frame_result(frame.name)}_{n}"
             found.append(
                 self.pen.let(name, frame.stiffness * sway, result=False, show=detail != "none", slips=slips)
             )

@@ -9,6 +9,8 @@ from derive._maths.tree import ZERO, Expr, Quantity, Slip
 from derive._methods.kit import response
 from derive._methods.kit.dynamics import Vibration
 from derive._methods.kit.excitation import Excitation
+from derive._methods.kit.freedoms import first_height
+from derive._methods.kit.naming import publish_list
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.structures import Lumped
 from derive._methods.kit.writer import Detail
@@ -58,7 +60,7 @@ def one_mass(pen: Pen, structure: Lumped, mode: Vibration, reading: Reading) -> 
         # Where there are columns it is their moments that are wanted, and the mass may stand above them.
         show, moment = (
             not any(each.columns for each in structure.storeys),
-            shear * response.first_height(structure),
+            shear * first_height(structure),
         )
         peaks.base_moment = pen.let("M_b_1", moment, tex=pen.symbol("M_b"), show=show)
     publish(pen, peaks)
@@ -68,7 +70,7 @@ def one_mass(pen: Pen, structure: Lumped, mode: Vibration, reading: Reading) -> 
 def publish(pen: Pen, peaks: Peaks) -> None:
     n = peaks.mode.number
     for letter, entries in (("u", peaks.displacements), ("F", peaks.forces)):
-        response.publish_list(pen, f"{letter}_{n}", entries, rf"\mathbf{{{letter}}}_{{{n}}}")
+        publish_list(pen, f"{letter}_{n}", entries, rf"\mathbf{{{letter}}}_{{{n}}}")
 
 
 def on_span(

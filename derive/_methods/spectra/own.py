@@ -16,10 +16,10 @@ from derive._maths.units import Unit
 from derive._methods.histories import samples
 from derive._methods.histories.peaks import peaks_of
 from derive._methods.histories.recurrence import Oscillator
-from derive._methods.kit import choices
+from derive._methods.kit import choices, data_files
 from derive._methods.kit.dynamics import Vibration
+from derive._methods.kit.functions import function_at, read_function
 from derive._methods.kit.pen import Pen
-from derive._methods.kit.response import function_at, read_function
 from derive._methods.spectra.inputs import SpectrumInputs
 from derive._methods.spectra.reading import Points, Reading, Spectrum, log_spaced
 from derive._problem.records import read_spectrum_table
@@ -62,10 +62,10 @@ class Table(Spectrum):
             raise InputError(
                 "a table comes from a `file`, or from `periods` and `values`", "Give one or the other."
             )
-        scale, scaled = samples.scale_of(pen, inputs)
+        scale, scaled = data_files.scale_of(pen, inputs)
         values = self._from_file(inputs) if inputs.file else self._from_lists(inputs)
         self.values = [value * abs(scale) for value in values]
-        source = f"the table in {samples.file_label(inputs.file)}" if inputs.file else "the table"
+        source = f"the table in {data_files.file_label(inputs.file)}" if inputs.file else "the table"
         axes = " on logarithmic axes" * self.logarithmic
         pen.say(f"Read the spectrum from {source}{scaled}, joining its points by straight lines{axes}.")
 
@@ -74,7 +74,7 @@ class Table(Spectrum):
         with located(inputs.file.where):
             column = inputs.column.text if inputs.column else None
             table = read_spectrum_table(self.pen.path(inputs.file), column, inputs.decimal)
-        unit = samples.unit_for(self.pen, inputs, table.unit, list(_ORDINATES))
+        unit = data_files.unit_for(self.pen, inputs, table.unit, list(_ORDINATES))
         self.periods, self.dim, self.unit = list(table.periods), unit.dim, unit
         return [value * float(unit.factor) for value in table.values]
 
@@ -90,7 +90,7 @@ class Table(Spectrum):
         ]
         if any(after <= before for before, after in pairwise(self.periods)):
             raise InputError("the `periods` must rise", "Put them in order.", inputs.line_of("periods"))
-        unit = samples.unit_for(pen, inputs, None, list(_ORDINATES)) if inputs.unit else None
+        unit = data_files.unit_for(pen, inputs, None, list(_ORDINATES)) if inputs.unit else None
         read = [pen.read(each, NUMBER if unit else ACCELERATION, "values", "not negative") for each in values]
         self.dim, self.unit = unit.dim if unit else ACCELERATION, unit
         return [evaluate(each) * float(unit.factor if unit else 1) for each in read]

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from derive._maths.dimensions import Dim
 from derive._maths.evaluation import value_of
 from derive._maths.tree import Expr, Quantity, Slip, sqrt, total
+from derive._methods.kit.naming import indexed
 from derive._methods.kit.pen import Pen
-from derive._methods.kit.response import indexed
 
 MODES_WRITTEN_OUT = 3
 

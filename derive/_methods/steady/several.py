@@ -11,9 +11,11 @@ from derive._maths.tree import ZERO, Quantity, Slip, product, sqrt, total
 from derive._methods.kit import choices, loading, points, response
 from derive._methods.kit.dynamics import Vibration
 from derive._methods.kit.excitation import excitation
+from derive._methods.kit.freedoms import coordinate_dimensions
 from derive._methods.kit.moments import moments_of
+from derive._methods.kit.naming import indexed, plan_symbols
 from derive._methods.kit.pen import Pen
-from derive._methods.kit.response import ResponseInputs, indexed
+from derive._methods.kit.response import ResponseInputs
 from derive._methods.kit.structures import Lumped, Structure
 from derive._methods.steady.factors import Forcing
 from derive._methods.steady.modes import Moving, moving_modes, state_parts
@@ -86,7 +88,7 @@ class Steady:
         pen, structure = self.pen, self.structure
         j, words, carried = 0, "there", product([ground.displacement])
         if isinstance(structure, Lumped):
-            follows, dims = structure.influence[direction], response.coordinate_dimensions(structure)
+            follows, dims = structure.influence[direction], coordinate_dimensions(structure)
             j = max(range(len(dims)), key=lambda j: (dims[j] == LENGTH, value_of(follows[j]) != 0, j))
             words, carried = points.place_in_words(structure, j), product([follows[j], ground.displacement])
         pen.say(f"The total motion {words} includes the ground's own.")
@@ -117,11 +119,11 @@ class Steady:
         shapes = response.ordinates(
             pen, [each.mode for each in moving], point, len(moving) <= MODES_WRITTEN_OUT
         )
-        dims = response.coordinate_dimensions(structure) if isinstance(structure, Lumped) else [LENGTH]
+        dims = coordinate_dimensions(structure) if isinstance(structure, Lumped) else [LENGTH]
         alone, found = len(dims) == 1, []
         for j, dim in enumerate(dims):
             name, letter = ("u_0", "u") if alone else (f"u_0_{j + 1}", f"u_{{{j + 1}}}")
-            letter = response.plan_symbols("u")[j] if structure.kind == "plan" else letter
+            letter = plan_symbols("u")[j] if structure.kind == "plan" else letter
             here = [shape[j] for shape in shapes]
             summed = weighted_sum(pen, name, here, [each.phasor for each in moving])
             shown = len(dims) <= _PLACES_WRITTEN_OUT or j == len(dims) - 1
