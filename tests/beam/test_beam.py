@@ -253,3 +253,12 @@ SINE, GAP = (
 def test_refusals(supports, shapes, more, words):
     with pytest.raises(InputError, match=words):
         beam(supports, *shapes, **more)
+
+
+@pytest.mark.parametrize(("decimal", "written"), [("point", "0.05"), ("comma", "0{,}05")])
+def test_the_agreement_with_the_true_frequency_is_stated_with_the_pages_decimal_mark(decimal, written):
+    # A second round of Stodola's iteration, which is very near a sine.
+    shape = "17 x/L - 28 (x/L)^3 + 14 (x/L)^5 - 4 (x/L)^7 + (x/L)^8"
+    beam = {"length": "L", "mass": "m", "EI": "EI", "supports": SIMPLE, "shapes": [shape]}
+    text = working(one_part({"beam": beam}, given=GIVEN, notation={"decimal": decimal}))
+    assert rf"to within ${written}\%$" in text

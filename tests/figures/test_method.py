@@ -98,6 +98,25 @@ def test_a_bad_picture_is_refused_at_its_line_with_a_mend(tmp_path, message):
     assert caught.value.mend
 
 
+@pytest.mark.parametrize(
+    ("inside", "lost"),
+    [
+        ("<foreignObject><p>Span <b>AB</b></p></foreignObject>", "Span AB"),
+        ("<flowRoot><flowRegion><rect/></flowRegion><flowPara>12 m</flowPara></flowRoot>", "12 m"),
+        (
+            "<switch><foreignObject><p>Fixed support</p></foreignObject><text>Fixed s...</text></switch>",
+            "Fixed support",
+        ),
+        ("<switch><foreignObject><p>Span <b>AB</b></p></foreignObject><text>Span AB</text></switch>", None),
+        ("<foreignObject> </foreignObject><metadata>Made by an editor</metadata><text>A</text>", None),
+    ],
+)
+def test_the_author_is_told_of_words_that_an_svg_loses(tmp_path, inside, lost):
+    (tmp_path / "p.svg").write_bytes(drawing(inside))
+    warnings = solved("parts:\n  - steps:\n      - figure: p.svg\n", tmp_path).warnings
+    assert [(f"`{lost}`" in each.message, each.where.line) for each in warnings] == [(True, 3)] * bool(lost)
+
+
 def test_an_svg_keeps_its_drawing_and_loses_the_rest(tmp_path):
     inside = (
         '<metadata><a/></metadata><x:view xmlns:x="urn:editor"/>'

@@ -215,3 +215,18 @@ def test_a_wrong_stiffness_can_be_followed_through_the_eigenproblem():
     }
     found = values(plan_of(open_mapping(problem)).solve(quiet=True, overrides={"a.k_1": 3.0}))
     assert (found["a.omega_1"] ** 2, found["a.omega_2"] ** 2) == pytest.approx((1, 6))
+
+
+@pytest.mark.parametrize(
+    ("pins", "end"), [(["head"], "one end"), (["foot"], "its base"), (["foot", "head"], "one end")]
+)
+@pytest.mark.parametrize("unused_pin", ["foot", "head"])
+def test_a_mixed_storeys_slip_names_the_end_that_is_pinned(pins, end, unused_pin):
+    columns = [
+        COLUMNS | {"pin": unused_pin},
+        *(COLUMNS | {"ends": "fixed-pinned", "pin": pin} for pin in pins),
+    ]
+    frame = {"storeys": [{"mass": "m", "height": "h", "columns": columns}]}
+    question = one_part({"frame": frame}, symbols={"m": "kg", "h": "m", "EI": "N m^2"})
+    messages = [slip.message for slip in question.parts[0].results["k_1"].slips]
+    assert f"used 12EI/h³; a column pinned at {end} has 3EI/h³" in messages

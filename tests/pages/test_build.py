@@ -188,6 +188,21 @@ def test_watch_sees_files_that_arrive_later():
     assert written() == ["index.html", "p.solutions.tex", "q.solutions.tex"]
 
 
+def test_watch_reports_a_folders_fault_once_and_again_when_it_returns(capsys):
+    Path("set").mkdir()
+    watching = watcher("set")
+    watching.look()
+    fault = capsys.readouterr().err
+    assert "set" in fault
+    watching.look()
+    put("set/q.yaml")
+    watching.look()
+    assert capsys.readouterr().err == ""
+    Path("set/q.yaml").unlink()
+    watching.look()
+    assert capsys.readouterr().err == fault
+
+
 def test_watch_follows_templates(capsys):
     put("q.yaml")
     watching = watcher("q.yaml", Look(templates=Path.cwd()))
