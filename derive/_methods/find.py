@@ -54,6 +54,7 @@ def derive(pen: Pen, inputs: Inputs) -> None:
         return
     unknown = _unknown(pen, inputs.unknown)
     left, right = _sides(inputs, pen.scope)
+    pen.step.rests_on += left, right
     if left is unknown and (value := value_of(right)) is not None and value > 0:
         if [step.method for step in pen.part.steps[-2:]] != ["find", "find"]:
             pen.say("Now go on in numbers.")

@@ -224,6 +224,7 @@ def _mode_by_mode(
 
 def _mention_idle(pen: Pen, found: Sequence[Excitation]) -> None:
     idle = [str(each.number) for each in found if not each.excited]
+    pen.step.rests_on += (each.Lh for each in found if not each.excited)
     if len(idle) == len(found):
         pen.say("This ground motion excites none of these modes, so every response is zero.")
     elif idle and not pen.has_said(IDLE_MODE, in_this_step=True):

@@ -102,6 +102,7 @@ def derive(pen: Pen, inputs: SteppingInputs) -> None:
     stepper = STEPPERS[inputs.method](pen, acting[0], forcing, zeta, plain)
     in_full = forcing.count if not motions else _STEPS_IN_FULL if number is evaluate else 0
     states = stepper.work(min(forcing.count, in_full))
+    pen.step.rests_on += (state.u for state in states)
     used = [each.mode for each in acting]
     _check_step(pen, inputs, used, forcing.step)
     if not motions:

@@ -8,7 +8,7 @@ from fractions import Fraction
 from itertools import accumulate, pairwise
 
 from derive._english import plural
-from derive._maths.tree import Quantity, leaves
+from derive._render.asides import asides_of
 from derive._working.figure import Figure
 from derive._working.record import Block, Chain, Marks, Part, Prose, Table
 
@@ -38,7 +38,10 @@ def shares_of(part: Part) -> list[Share]:
     shares = [share for block in part.blocks for share in _claims(block, part.ask)]
     if part.marks is None:
         return shares
-    _pass_over_asides(shares, part)
+    asides = set(map(id, asides_of(part)))
+    for share in shares:
+        if id(share.block) in asides:
+            share.weight = Fraction(0)
     _release_other_scales(shares, part.marks)
     left = _exact(part.marks) - sum(_exact(share.marks) for share in shares if share.marks)
     if left < 0:
@@ -90,25 +93,6 @@ def _effort(block: Block) -> int | Fraction:
         case Prose(kind="answer"):
             return min(Fraction(len(block.text), 120), Fraction(8))
     return 0
-
-
-def _pass_over_asides(shares: list[Share], part: Part) -> None:
-    """A student need not find what was not asked for and is never used, nor make the closing checks."""
-    answers = [
-        index for index, share in enumerate(shares) if isinstance(share.block, Chain) and share.essential
-    ]
-    if not answers:
-        return
-    used = {
-        node
-        for formula in (each.formula for each in part.quantities if each.formula)
-        for node in leaves(formula)
-    }
-    for index, share in enumerate(shares):
-        if isinstance(block := share.block, Chain) and not block.answer:
-            unused = isinstance(block.quantity, Quantity) and block.quantity not in used
-            if unused or index > answers[-1]:
-                share.weight = Fraction(0)
 
 
 def _release_other_scales(shares: list[Share], whole: Marks) -> None:

@@ -90,10 +90,13 @@ Block: TypeAlias = Chain | Prose | Table | Figure | Image
 
 @dataclass
 class Step:
+    """`rests_on` is what its results depend on outside their formulas, such as the grounds of a choice."""
+
     method: str
     where: Where
     blocks: list[Block] = field(default_factory=list)
     headline: list[Named] = field(default_factory=list)
+    rests_on: list[Expr] = field(default_factory=list)
 
 
 @dataclass

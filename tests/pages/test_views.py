@@ -71,6 +71,31 @@ def test_the_answer_earns_marks_and_what_was_not_asked_for_does_not():
     assert [item.block.quantity.name for item in chains if item.mark] == ["omega_1", "f_1"]
 
 
+def paid(*steps, answers, **top):
+    """The results that earn something, when there are marks enough for every line."""
+    paper = paper_of({"marks": 200, "answers": answers, "steps": list(steps)}, **top)
+    marked = [item.block for item in items(paper, "marking") if item.mark]
+    return {block.quantity.name for block in marked if isinstance(block, Chain) and block.quantity}
+
+
+def test_a_result_that_feeds_only_a_side_result_earns_nothing():
+    sums = [{"calc": each} for each in ({"a": "2 k"}, {"b": "3 a"}, {"c": "4 k"}, {"d": "5 c"})]
+    assert paid(*sums, answers=["d"], given=GIVEN) == {"c", "d"}
+
+
+def test_the_corner_that_chooses_a_branch_earns_marks_and_the_displacement_does_not():
+    spectrum = {"spectrum": {"type": "newmark-hall", "pga": "0.3 g"}}
+    earning = paid(SPRING, spectrum, answers=["V_b"], given=GIVEN | {"k": "800 kN/m"})
+    # T is 0.31 s, on the plateau, which ends at T_c.
+    assert {"omega_1", "T_1", "alpha_A", "alpha_V", "T_c", "A_1"} <= earning
+    assert earning.isdisjoint({"f_1", "alpha_D", "T_d", "D_1"})
+
+
+def test_what_a_find_solves_earns_marks():
+    steps = SPRING, {"calc": {"spare": "2 k"}}, {"find": {"unknown": "k", "where": "f_1 = 2 Hz"}}
+    assert paid(*steps, answers=["k"], given={"m": "2 t"}, symbols={"k": "kN/m"}) == {"omega_1", "f_1", "k"}
+
+
 @pytest.mark.parametrize(
     ("marks", "points", "shares"),
     [

@@ -47,6 +47,7 @@ def factor_for(pen: Pen, pulse: Pulse, mode: Vibration, detail: Detail, reading:
             Slip("two-pi", "this is ω t_d; t_d/T is that over 2π", mode.omega * pulse.duration),
         ],
     )
+    pen.step.rests_on.append(ratio)
     if reading:
         return Factor(ratio, _from_chart(pen, pulse, number, ratio, reading, shown))
     omega, duration, zeta = mode.omega, pulse.duration, pulse.zeta

@@ -53,6 +53,7 @@ def responses(
         force = loading.generalised_force(pen, loads, mode, show=shown, brief=index > 1)
         excited = choices.known_sign(pen, force) != 0
         if shown and not excited:
+            pen.step.rests_on.append(force)
             pen.remark("The load does no work on this shape, so it does not excite it.")
         reading = None
         if readings is not None and (excited or len(readings) == len(modes)):

@@ -81,6 +81,7 @@ class Sheet:
         slips = []
         if forced and free:
             other = free if governs is forced else forced
+            self.pen.step.rests_on.append(other.height)
             during, after = "while the load acts", "after the load has gone"
             right, wrong = (during, after) if governs is forced else (after, during)
             self.say(f"The greatest response comes {right}.", always=True)

@@ -58,6 +58,7 @@ class Piecewise(Spectrum):
         known = all(value_of(each) is not None for each in (period, *ends))
         place = self._place(mode, index, ends, known)
         branch = self.branches[place]
+        pen.step.rests_on += period, *ends[max(place - 1, 0) : place + 1]
         if show:
             pen.say(self._placing(period, place, known))
         others = [
