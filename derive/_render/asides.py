@@ -2,11 +2,29 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from itertools import takewhile
 
 from derive._maths.tree import Array, Expr, Quantity, entries_of, leaves, walk
+from derive._working.figure import Figure
 from derive._working.record import Block, Chain, Part, Table
+
+_REQUEST = re.compile(r"\b(?:sketch|draw|plot)[^.?!]*", re.IGNORECASE)
+_FILLERS = {"about", "their", "there", "these", "those", "under", "where", "which", "drawn", "along"}
+
+
+def sketches_asked_for(part: Part) -> list[Figure]:
+    """If the part asks for a drawing: the figures that share a word with that request, or else all."""
+    requests = _REQUEST.findall(part.ask)
+    figures = [block for block in part.blocks if isinstance(block, Figure) and block.role == "answer"]
+    wanted = _stems(" ".join(requests))
+    named = [each for each in figures if wanted & _stems(each.caption or each.alt)]
+    return (named or figures) if requests else []
+
+
+def _stems(text: str) -> set[str]:
+    return {word[:5] for word in re.findall(r"[a-z]{5,}", text.lower())} - _FILLERS
 
 
 def asides_of(part: Part) -> list[Block]:

@@ -2,19 +2,17 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import accumulate, pairwise
 
 from derive._english import plural
-from derive._render.asides import asides_of
+from derive._render.asides import asides_of, sketches_asked_for
 from derive._working.figure import Figure
 from derive._working.record import Block, Chain, Marks, Part, Prose, Table
 
 # The sizes in which marks are handed out, coarsest first.
 _COINS = {False: ("1", "0.5", "0.25", "0.1", "0.05", "0.01"), True: ("5", "1", "0.5", "0.1", "0.01")}
-_ASKS_FOR_A_SKETCH = re.compile(r"\b(sketch|draw|plot)", re.IGNORECASE)
 
 
 @dataclass
@@ -35,7 +33,8 @@ class Share:
 
 def shares_of(part: Part) -> list[Share]:
     """Every block of `part` in order, with each marking point after its prose."""
-    shares = [share for block in part.blocks for share in _claims(block, part.ask)]
+    sketches = sketches_asked_for(part)
+    shares = [share for block in part.blocks for share in _claims(block, sketches)]
     if part.marks is None:
         return shares
     asides = set(map(id, asides_of(part)))
@@ -69,7 +68,7 @@ def _exact(marks: Marks) -> Fraction:
     return Fraction(round(marks.amount * 100), 100)
 
 
-def _claims(block: Block, ask: str) -> list[Share]:
+def _claims(block: Block, sketches: list[Figure]) -> list[Share]:
     if isinstance(block, Prose) and block.points:
         points = [
             Share(Prose(point.text), Fraction(4), True, True, point.marks is not None, point.marks)
@@ -77,7 +76,7 @@ def _claims(block: Block, ask: str) -> list[Share]:
         ]
         only_the_points = block.text == "\n".join(f"- {point.text}" for point in block.points)
         return points if only_the_points else [Share(block, Fraction(0)), *points]
-    if isinstance(block, Figure) and block.role == "answer" and _ASKS_FOR_A_SKETCH.search(ask):
+    if any(block is each for each in sketches):
         return [Share(block, Fraction(3), essential=True)]
     return [Share(block, Fraction(_effort(block)), isinstance(block, Chain) and block.answer)]
 

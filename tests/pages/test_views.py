@@ -6,6 +6,7 @@ from page_checks import paper_of
 
 from derive._render.formats import render
 from derive._render.views import page_of
+from derive._working.figure import Figure
 from derive._working.record import Chain, Link, Paper, Prose
 
 GIVEN = {"m": "2 t", "k": "80 kN/m"}
@@ -89,6 +90,23 @@ def test_the_corner_that_chooses_a_branch_earns_marks_and_the_displacement_does_
     # T is 0.31 s, on the plateau, which ends at T_c.
     assert {"omega_1", "T_1", "alpha_A", "alpha_V", "T_c", "A_1"} <= earning
     assert earning.isdisjoint({"f_1", "alpha_D", "T_d", "D_1"})
+
+
+@pytest.mark.parametrize(
+    ("ask", "captions"),
+    [
+        ("Use the spectrum. Draw the bending moments.", ["Peak"]),
+        ("Sketch the spectrum, and draw the bending moments.", ["The", "Peak"]),
+        ("Draw the results.", ["The", "Peak"]),
+        ("Find the bending moments.", []),
+    ],
+)
+def test_only_the_figures_that_are_asked_for_earn_marks(ask, captions):
+    storey = {"mass": "m", "height": "4 metre", "columns": {"count": 2, "EI": "2e6 N metre^2"}}
+    steps = [{"frame": {"storeys": [storey]}}, {"spectrum": {"type": "newmark-hall", "pga": "0.3 g"}}]
+    shown = items(paper_of({"ask": ask, "marks": 10, "steps": steps}, given=GIVEN), "marking")
+    figures = [item.block for item in shown if item.mark and isinstance(item.block, Figure)]
+    assert [figure.caption.split()[0] for figure in figures] == captions
 
 
 def test_what_a_find_solves_earns_marks():
