@@ -19,7 +19,8 @@ chart readings instead: a reading more than 15% from the calculated value draws 
 `u_n` keeps the sign of the mode's static displacement. The modes are combined by `combine`. The other rules,
 and the peak of the added time histories, are given for the place that moves most. SRSS can be well short of
 that peak under a pulse, since the modes start in step. A beam's bending moments are drawn from the inertia
-forces of the modes that are used, so those under a point load need several modes.
+forces of the modes that are used, so those under a point load need several modes. The greatest is worked by
+statics.
 
 Where $t_d/T$ depends on a symbol and the DAF has no single formula, the DAF stays in the answer as a symbol.
 A `find` for the problem's only symbol solves for it by trial.
@@ -36,7 +37,7 @@ from derive._maths.evaluation import probe_of
 from derive._maths.tree import ZERO, Array, Expr, Quantity, Slip
 from derive._methods import sketches
 from derive._methods.kit import choices, dynamics, loading, points, response
-from derive._methods.kit.bending import sketch_moments
+from derive._methods.kit.bending import bending_moments
 from derive._methods.kit.combining import Combination, CombiningInputs
 from derive._methods.kit.freedoms import is_plain
 from derive._methods.kit.naming import plan_symbols
@@ -141,7 +142,7 @@ def _displacements(
         here = [shape[j] for shape in shapes], [peak[j] for peak in peaks]
         chosen_peak = combined if isinstance(combined, Quantity) else combined.entries[j]
         comparing.compare(combination, pulse, acting, *here, chosen_peak, place)
-    sketch_moments(pen, structure, combination, [each.amplitude for each in acting])
+    bending_moments(pen, structure, combination, [each.amplitude for each in acting])
 
 
 def _displaced(

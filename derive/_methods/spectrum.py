@@ -38,9 +38,9 @@ to lie, so a column can be sized for a base shear or a drift. Otherwise name the
 `rising`, `plateau`, `velocity`, `displacement`, `transition` or `long`, as the spectrum has them.
 
 **Structures.** A plan needs a `direction`. A beam is shaken across its length at every support alike, and its
-`u` is the deflection `at` one point; its bending moments are drawn unless it has an axial load. Matrices have
-drifts and storey shears if every coordinate is a sway that moves with the ground. Modal results keep their
-signs, and combined ones are positive.
+`u` is the deflection `at` one point; unless it has an axial load, its bending moments are drawn and the
+greatest is worked by statics. Matrices have drifts and storey shears if every coordinate is a sway that moves
+with the ground. Modal results keep their signs, and combined ones are positive.
 """
 
 from __future__ import annotations
@@ -53,7 +53,7 @@ from derive._errors import InputError
 from derive._maths.tree import Quantity, total
 from derive._methods.histories.time_steps import require_feasible
 from derive._methods.kit import dynamics, response
-from derive._methods.kit.bending import sketch_moments
+from derive._methods.kit.bending import bending_moments
 from derive._methods.kit.combining import Combination
 from derive._methods.kit.dynamics import Vibration
 from derive._methods.kit.excitation import IDLE_MODE, Excitation, excitation
@@ -130,7 +130,9 @@ def derive(pen: Pen, inputs: SpectrumInputs) -> None:
         rule = Combination(pen, inputs.combine, [each.mode for each in peaks], zeta)
         combine(pen, structure, rule, peaks)
         gammas = {each.number: each.Gamma for each in found}
-        sketch_moments(pen, structure, rule, [gammas[p.mode.number] * p.reading.displacement for p in peaks])
+        amplitudes = [gammas[each.mode.number] * each.reading.displacement for each in peaks]
+        base = pen.part.results.get("M_b") if peaks[0].base_moment else None
+        bending_moments(pen, structure, rule, amplitudes, base if isinstance(base, Quantity) else None)
     if remark := spectrum.closing_remark():
         pen.remark(remark)
 

@@ -2,7 +2,9 @@
 
 import numpy as np
 import pytest
-from support import one_part, values
+from calculator import assert_survives_calculator
+from line_oracle import assert_lines_agree
+from support import chains, one_part, values, working
 
 from derive._methods import sketches
 
@@ -65,3 +67,80 @@ def test_a_spring_takes_its_share(drawn):
 
 def test_an_axial_load_is_not_drawn(drawn):
     assert drawn({"supports": {"0": "fixed"}, "shapes": ["x^2"], "axial": "1 kN"}, {"spectrum": FLAT}) is None
+
+
+def worked(beam, step):
+    """The values of the lines on the page, by name, once each line has been read back."""
+    question = one_part({"beam": BEAM | beam}, step)
+    assert_survives_calculator(question)
+    assert_lines_agree(question)
+    return {
+        each.quantity.name: each.quantity.value
+        for each in chains(question)
+        if hasattr(each.quantity, "value")
+    }
+
+
+SIMPLE = {"0": "pinned", "10 metre": "pinned"}
+PULSE = {"pulse": {"shape": "rectangle", "duration": "1 s", "loads": [{"intensity": "1 kN/m"}]}}
+
+
+def test_the_working_for_a_simple_span():
+    """The inertia forces are a sine of height 2 × 4w/π."""
+    found, height = worked({"supports": SIMPLE, "modes": 1}, PULSE), 8e3 / np.pi
+    assert found["reaction_1"] == pytest.approx(height * 10 / np.pi, rel=1e-6)
+    assert found["moment_inertia"] == pytest.approx(height * 100 * (1 / (2 * np.pi) - 1 / np.pi**2), rel=1e-6)
+    assert found["moment_1"] == pytest.approx(height * 100 / np.pi**2, rel=1e-6)
+
+
+def test_the_working_combines_the_modes_at_one_section():
+    found = worked({"supports": SIMPLE, "modes": 3}, PULSE)
+    assert found["moment_max"] == pytest.approx(8e5 / np.pi**3 * np.hypot(1, 1 / 27), rel=1e-6)
+
+
+MASS = {"at": "3 metre", "mass": "4 t", "inertia": "3000 kg m^2"}
+BEAMS = {
+    "clamped": {"supports": {"0": "fixed", "10 metre": "fixed"}, "modes": 2},
+    "propped": {"supports": {"0": "pinned", "10 metre": "fixed"}, "modes": 1},
+    "guided": {"supports": {"0": "sliding", "10 metre": "pinned"}, "modes": 1},
+    "cantilever": {"supports": {"0": "fixed"}, "masses": [MASS], "modes": 2},
+    "reversed cantilever": {"supports": {"10 metre": "fixed"}, "masses": [MASS], "modes": 1},
+    "loaded span": {"supports": SIMPLE, "masses": [MASS, MASS | {"at": "8 metre"}], "modes": 1},
+    "overhang": {"supports": {"2 metre": "pinned", "9 metre": "pinned"}, "masses": [MASS], "modes": 2},
+    "two spans": {"supports": SIMPLE | {"4 metre": "pinned"}, "modes": 2},
+    "light span": {
+        "mass": "0 kg/m",
+        "supports": SIMPLE,
+        "masses": [MASS],
+        "shapes": ["sin(pi x/(10 metre))"],
+    },
+    "sprung": {"supports": SIMPLE, "springs": [{"at": "0", "k_theta": "3e7 N m"}], "modes": 1},
+    "stepped": {
+        "mass": [
+            {"from": "0", "to": "3 metre", "value": "900 kg/m"},
+            {"from": "3 metre", "to": "10 metre", "value": "500 kg/m"},
+        ],
+        "supports": SIMPLE,
+        "shapes": ["sin(pi x/(10 metre))"],
+    },
+}
+
+
+@pytest.mark.parametrize("name", BEAMS)
+def test_the_working_reaches_the_peak_of_the_diagram(drawn, name):
+    _, moments, _ = drawn(BEAMS[name], PULSE)
+    found = worked(BEAMS[name], PULSE)
+    assert abs(found.get("moment_max", found.get("moment_1"))) == pytest.approx(abs(moments).max(), rel=1e-6)
+    if "moment_max" not in found:
+        assert found["moment_1"] == pytest.approx(max(moments, key=abs), rel=1e-6)
+
+
+def test_a_base_moment_is_cited_and_not_worked_again():
+    text = working(one_part({"beam": BEAM | {"supports": {"0": "fixed"}, "modes": 2}}, {"spectrum": FLAT}))
+    assert "The bending moment is greatest at $x = 0$" in text
+    assert "Bending moments" not in text
+
+
+def test_the_side_of_a_step_in_the_diagram_is_named():
+    beam = BEAM | {"supports": SIMPLE, "masses": [MASS], "shapes": ["sin(pi x/(10 metre))"]}
+    assert "greatest just beyond $x_{s} = 3" in working(one_part({"beam": beam}, {"spectrum": FLAT}))

@@ -1,138 +1,110 @@
-"""The bending moment diagram of a beam, by statics from each mode's equivalent forces, ω² m φ q.
-
-An assumed shape's own curvature is much less accurate, and would not agree with the base moment.
-"""
+"""The bending moment diagram of a beam, and the working for its greatest moment."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
-from itertools import pairwise
-from typing import Any
+import math
+from collections.abc import Sequence
 
-from derive._maths.dimensions import MOMENT
-from derive._maths.evaluation import Unknown, evaluate, value_of
-from derive._maths.tree import Expr, Quantity, X
+from derive._maths.dimensions import LENGTH, MOMENT
+from derive._maths.evaluation import Unknown, evaluate
+from derive._maths.tree import Expr, Quantity
 from derive._methods import sketches
-from derive._methods.kit import calculus
 from derive._methods.kit.combining import Combination
-from derive._methods.kit.dynamics import Vibration
+from derive._methods.kit.free_body import LETTER, FreeBody
 from derive._methods.kit.pen import Pen
-from derive._methods.kit.structures import Segment, Span, Structure
-from derive._working.figure import Figure
+from derive._methods.kit.statics import HAIR, Statics, modal_statics
+from derive._methods.kit.structures import Span, Structure
+from derive._methods.kit.tables import shortened
 
-_CELLS = 48
-_GAUSS = (0.5 - 3**0.5 / 6, 0.5 + 3**0.5 / 6)
 _MOST_MODES = 12
 
-# Its place, 0 for a force or 1 for a couple, and its size or flexibility.
-Action = tuple[float, int, float]
 
+def bending_moments(
+    pen: Pen, span: Structure, rule: Combination, amplitudes: Sequence[Expr], base: Quantity | None = None
+) -> None:
+    """`amplitudes` are the peaks of the modes' own coordinates. Only a beam in numbers is worked.
 
-def sketch_moments(pen: Pen, structure: Structure, rule: Combination, amplitudes: Sequence[Expr]) -> None:
-    """`amplitudes` are the peaks of the modes' own coordinates. Only a beam in numbers is drawn."""
-
-    def draw(span: Span) -> Figure | None:
-        try:
-            xs, modal = modal_moments(pen, span, rule.modes, amplitudes)
-        except Unknown:
-            return None
-        if modal is None or (peaks := modal[0] if len(modal) == 1 else rule.of_numbers(modal)) is None:
-            return None
-        caption = "Peak bending moments, by statics from the inertia forces of " + (
-            f"mode {rule.modes[0].number}, drawn on the tension side."
-            if len(modal) == 1
-            else f"the {len(modal)} modes, combined by {rule.name}."
-        )
-        return sketches.span_diagram(pen, span, xs, peaks.tolist(), MOMENT, caption=caption)
-
-    if isinstance(structure, Span) and structure.axial is None and len(rule.modes) <= _MOST_MODES:
-        pen.sketch(lambda: draw(structure))
-
-
-def modal_moments(
-    pen: Pen, span: Span, modes: Sequence[Vibration], amplitudes: Sequence[Expr]
-) -> tuple[list[float], Any]:
-    """Places, and each mode's sagging moments there, or None for a beam that is free to move as a whole."""
+    `base` is the moment at x = 0, where the step has found that already.
+    """
+    if pen.state.quiet or not isinstance(span, Span) or span.axial or len(rule.modes) > _MOST_MODES:
+        return
     import numpy as np
 
-    length, held = evaluate(span.length), _restraints(span)
-    corners = [evaluate(each.at) for each in span.masses] + [at for at, _, _ in held]
-    corners += [evaluate(each.end) for each in (*span.mass, *span.rigidity)]
-    shares = {round(x / length, 12) for x in corners} | {round(i / _CELLS, 12) for i in range(_CELLS + 1)}
-    cells = list(pairwise(share * length for share in sorted(shares)))
-    mass, rigidity = _along(span.mass), _along(span.rigidity)
-    masses = [(x, width * mass(x)) for x, width in _gauss(cells)]
-    # The moment has a corner under each of those, so the curvature is integrated between them.
-    points = _gauss(pairwise(sorted([*(a for a, _ in cells), length, *(x for x, _ in masses)])))
-    # Just inside each cell, so that a couple makes a step in the diagram.
-    places = [x for a, b in cells for x in (a + 1e-9 * length, b - 1e-9 * length)]
-    inner, xs = np.array([x for x, _ in points]), np.array(places)
-    bendings = np.array([width / rigidity(x) for x, width in points])
+    accelerations = [mode.omega**2 * each for mode, each in zip(rule.modes, amplitudes, strict=True)]
+    try:
+        scales = [evaluate(each) for each in accelerations]
+        xs, statics = modal_statics(pen, span, rule.modes)
+    except Unknown:
+        return
+    if not statics:
+        return
+    modal = np.array([scale * each.moments for scale, each in zip(scales, statics, strict=True)])
+    modal = np.where(abs(modal) > 1e-6 * abs(modal).max(), modal, 0.0)
+    if (peaks := modal[0] if len(modal) == 1 else rule.of_numbers(modal)) is None or not peaks.any():
+        return
+    # The first of several equal peaks.
+    worst = int(np.argmax(abs(peaks) >= abs(peaks).max() * (1 - 1e-7)))
+    if worst == 0 and base and math.isclose(base.value or 0, abs(peaks[0]), rel_tol=1e-4):
+        pen.say(f"The bending moment is greatest at $x = 0$, where it is ${base.tex} = {pen.value(base)}$.")
+    else:
+        hair = -HAIR if worst % 2 else HAIR
+        _work(pen, span, rule, accelerations, statics, xs[worst], hair, modal[:, worst].tolist())
+    caption = "Peak bending moments, by statics from the inertia forces of " + (
+        f"mode {rule.modes[0].number}, drawn on the tension side."
+        if len(modal) == 1
+        else f"the {len(modal)} modes, combined by {rule.name}."
+    )
+    pen.sketch(lambda: sketches.span_diagram(pen, span, xs, peaks.tolist(), MOMENT, caption=caption))
 
-    def moment(x: Any, at: float, order: int) -> Any:
-        """EI u″ at `x`, from a unit force or couple to its left."""
-        return -1.0 * (x > at) if order else np.maximum(x - at, 0)
 
-    def effects(actions: Sequence[Action]) -> Any:
-        """The movement at each restraint, with the left end held; then the sums of forces and moments."""
-        curvature = sum(size * moment(inner, at, order) for at, order, size in actions) * bendings
-        moves = [
-            curvature @ (1.0 * (inner < at) if order else np.maximum(at - inner, 0)) for at, order, _ in held
-        ]
-        whole = sum(size for _, order, size in actions if not order)
-        return np.array([*moves, whole, sum(size * (1 if order else at) for at, order, size in actions)])
+def _work(
+    pen: Pen,
+    span: Span,
+    rule: Combination,
+    accelerations: Sequence[Expr],
+    statics: Sequence[Statics],
+    cut: float,
+    hair: float,
+    moments: Sequence[float],
+) -> None:
+    """The mode that matters most at the section in full, and the others in a table.
 
-    rigid = np.array([(0, 1) if order else (1, at) for at, order, _ in held] + [(0, 0)] * 2)
-    if not held or np.linalg.matrix_rank(rigid) < 2:
-        return places, None
-    system = np.column_stack([*(effects([(at, order, 1.0)]) for at, order, _ in held), rigid])
-    system += np.diag([give for _, _, give in held] + [0, 0])
+    `cut` lies past the section by `hair`, as a share of the length.
+    """
+    leading, several = max(range(len(moments)), key=lambda i: abs(moments[i])), len(moments) > 1
+    mode = rule.modes[leading]
+    pen.heading("Bending moments")
+    pen.say(
+        f"{'Each' if several else 'The'} mode's inertia forces are the mass times the shape times "
+        + (f"its peak acceleration. In mode {mode.number}, that is" if several else "the peak acceleration:")
+    )
+    named = [
+        pen.let(f"a_peak_{each.number}", formula, tex=f"a_{{{each.number}}}", result=False, show=each is mode)
+        for each, formula in zip(rule.modes, accelerations, strict=True)
+    ]
+    length = evaluate(span.length)
+    section = pen.computed("x_section", cut - hair * length, LENGTH, tex="x_{s}", result=False, show=False)
+    couples = [at for at, order, _ in (*statics[leading].inertia, *statics[leading].reactions) if order]
+    steps_here = any(0 < at < length and abs(at - cut) < 1e-7 * length for at in couples)
+    side = "at" if not steps_here else "just beyond" if hair > 0 else "just before"
+    pen.say(
+        f"Of the sections tried along the beam, the {'combined ' * several}moment is greatest {side} "
+        f"${section.tex} = {pen.value(section)}$."
+    )
+    body = FreeBody(pen, span, mode, statics[leading], named[leading], section, cut)
     found = []
-    for mode, amplitude in zip(modes, amplitudes, strict=True):
-        loads, size = _inertia(pen, span, mode, masses), evaluate(mode.omega**2 * amplitude)
-        reactions = np.linalg.solve(system, -effects(loads))
-        loads += [(at, order, each) for (at, order, _), each in zip(held, reactions, strict=False)]
-        found.append(-size * sum(each * moment(xs, at, order) for at, order, each in loads))
-    moments = np.array(found)
-    return places, np.where(abs(moments) > 1e-6 * abs(moments).max(), moments, 0.0)
-
-
-def _gauss(cells: Iterable[tuple[float, float]]) -> list[tuple[float, float]]:
-    return [(a + (b - a) * part, (b - a) / 2) for a, b in cells for part in _GAUSS]
-
-
-def _along(segments: Sequence[Segment]) -> Callable[[float], float]:
-    pieces = [
-        (evaluate(each.start), evaluate(each.end), value_of(each.value), each.value) for each in segments
-    ]
-
-    def at(x: float) -> float:
-        for start, end, constant, formula in pieces:
-            if start <= x <= end:
-                return evaluate(formula, {X: x}) if constant is None else constant
-        return 0.0
-
-    return at
-
-
-def _restraints(span: Span) -> list[Action]:
-    orders = {"pinned": (0,), "sliding": (1,), "fixed": (0, 1)}
-    held = [(evaluate(each.at), order, 0.0) for each in span.supports for order in orders[each.kind]]
-    return held + [
-        (evaluate(each.at), order, 1 / size)
-        for each in span.springs
-        for order, stiffness in enumerate((each.linear, each.rotational))
-        if stiffness is not None and (size := evaluate(stiffness))
-    ]
-
-
-def _inertia(pen: Pen, span: Span, mode: Vibration, masses: Sequence[tuple[float, float]]) -> list[Action]:
-    """The mass times the shape, with the beam's own mass gathered at points."""
-    assert isinstance(mode.shape, Quantity)
-    spread = [(x, 0, mass * evaluate(mode.shape, {X: x})) for x, mass in masses]
-    return spread + [
-        (evaluate(each.at), order, evaluate(size * calculus.at(pen, mode.shape, X, each.at, order)))
-        for each in span.masses
-        for order, size in enumerate((each.linear, each.rotational))
-        if size is not None
-    ]
+    for each, size in zip(rule.modes, moments, strict=True):
+        name, tex = f"moment_{each.number}", f"{LETTER}_{{{each.number}}}"
+        found.append(
+            body.moment(name, tex)
+            if each is mode
+            else pen.computed(name, size, MOMENT, tex=tex, result=False, show=False)
+        )
+    if several:
+        columns = [
+            ["Mode $n$", *(str(each.number) for each in rule.modes)],
+            pen.column("a_{n}", named),
+            pen.column(f"{LETTER}_{{n}}", found),
+        ]
+        pen.table(shortened(columns), "Similarly for each mode, at the same section.")
+        rule.scalar("moment_max", found, tex=rf"{LETTER}_{{\max}}", result=False)
