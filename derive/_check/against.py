@@ -19,13 +19,14 @@ from derive._check.tree import Untestable, numbers_in
 from derive._check.values.rounding import digits_of
 from derive._check.verdicts import follow_slips
 from derive._limits import SCRIPT_SECONDS, time_limit
-from derive._maths.tree import Quantity
 
 
 def check_against(script: Script, key: Key) -> tuple[list[Checked], list[PartMarks]]:
     models = _models_for(script, key)
     all_checked = check_alone(
-        script.statements, lambda place: models[place.question].bindings() if place.question in models else []
+        script,
+        lambda place: models[place.question].bindings() if place.question in models else [],
+        [value for model in key.models for value in model.values],
     )
     for checked in all_checked:
         follow_slips(checked)
@@ -87,9 +88,4 @@ def _models_for(script: Script, key: Key) -> dict[int, Model]:
 
 
 def _figures(model: Model) -> set[str]:
-    quantities = [
-        *model.question.givens.values(),
-        *(t.item for t in model.targets if isinstance(t.item, Quantity)),
-    ]
-    sizes = [abs(each.value) for each in quantities if each.value]
-    return {f"{size:.{places}e}".replace(".", "")[:3] for size in sizes for places in (2, 6)}
+    return {f"{size:.{places}e}".replace(".", "")[:3] for size in map(abs, model.values) for places in (2, 6)}

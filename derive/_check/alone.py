@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from derive._check.outcomes import Checked, Outcome, worked
 from derive._check.reading.landmarks import Place
+from derive._check.reading.script import Script
 from derive._check.reading.statements import Statement
+from derive._check.rules.asides import check_aside, drop_unsupported_slips
 from derive._check.rules.chains import check_links
 from derive._check.rules.learning import Learner
 from derive._check.rules.openings import check_opening
@@ -15,34 +17,41 @@ from derive._check.rules.subjects import letter_or_unit, subject_of
 from derive._check.tree import Untestable, plain_value
 from derive._check.values.agreement import Setting
 from derive._check.values.memory import Binding, Memory
+from derive._check.values.numerals import Numerals
 from derive._limits import SCRIPT_SECONDS, time_limit
 
 FAILED = "the checker could not work it out"
 
 
-def check_alone(statements: list[Statement], givens: Callable[[Place], list[Binding]]) -> list[Checked]:
+def check_alone(
+    script: Script, givens: Callable[[Place], list[Binding]], known: Iterable[float] = ()
+) -> list[Checked]:
     """Each question starts from its `givens`. What is not reached in the time allowed is left unchecked."""
-    waiting, is_coarse = statements[::-1], _works_to_two_figures(statements)
-    learner = Learner(Memory([]))
+    waiting, is_coarse = script.statements[::-1], _works_to_two_figures(script.statements)
+    numerals = Numerals(script.tokens, known)
+    learner, previous, count = Learner(Memory([], numerals)), None, 0
     done: list[Checked] = []
     try:
         with time_limit(SCRIPT_SECONDS):
             while waiting:
-                checked, previous = Checked(waiting[-1], len(done)), done[-1] if done else None
-                place, pieces = checked.statement.place, []
-                if previous is None or previous.statement.place.question != place.question:
-                    learner, previous = Learner(Memory(givens(place))), None
+                checked, pieces = Checked(waiting[-1], count), []
+                place = checked.statement.place
+                if not done or done[-1].statement.place.question != place.question:
+                    learner, previous = Learner(Memory(givens(place), numerals)), None
                 try:
-                    pieces = _check(checked, previous, learner, is_coarse)
+                    pieces = _check(checked, previous, done, learner, is_coarse)
                 except Exception as error:  # One odd line must not cost the writer the rest of the report.
                     why = str(error) if isinstance(error, Untestable) else FAILED
                     _give_up(checked, f"it cannot be tested: {why}")
+                if not (pieces or checked.statement.is_aside):
+                    previous, count = checked, count + 1
                 done += [] if pieces else [checked]
                 waiting[-1:] = pieces[::-1]
     except TimeoutError:
-        for statement in reversed(waiting):
-            done.append(Checked(statement, len(done)))
+        for index, statement in enumerate(reversed(waiting), count):
+            done.append(Checked(statement, index))
             _give_up(done[-1], "not reached in the time allowed for one script")
+    drop_unsupported_slips(done)
     return done
 
 
@@ -56,13 +65,20 @@ def _works_to_two_figures(statements: list[Statement]) -> bool:
     return figures.count(2) >= 3 and sum(count > 2 for count in figures) * 10 <= len(figures)
 
 
-def _check(checked: Checked, previous: Checked | None, learner: Learner, is_coarse: bool) -> list[Statement]:
+def _check(
+    checked: Checked, previous: Checked | None, done: list[Checked], learner: Learner, is_coarse: bool
+) -> list[Statement]:
     """Gives the statements to check instead, where this turns out to be two run together."""
     memory = learner.memory
     variable = _take_apart(checked, memory)
     final = checked.value if checked.value and checked.value.units else None
     cyclic = any(name.stem in ("f", "T") for name in checked.subjects)
     setting = Setting(memory, final, cyclic, script_is_coarse=is_coarse)
+    if checked.statement.is_aside:
+        repeated = check_aside(checked, done, setting)
+        _note_what_is_used(checked)
+        learner.note(checked, repeated)
+        return []
     repeated = check_opening(checked, previous, setting)
     check_links(checked, setting)
     if pieces := unpicked(checked, setting):

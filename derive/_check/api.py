@@ -86,7 +86,7 @@ def check_working(text: str, key: Key | None = None, name: str = "working") -> R
         ) from None
     report = Report(name, script=script, title=key.title if key else "")
     if key is None:
-        all_checked = check_alone(script.statements, lambda place: [])
+        all_checked = check_alone(script, lambda place: [])
         for checked in all_checked:
             follow_slips(checked)
     else:

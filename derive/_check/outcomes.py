@@ -36,6 +36,7 @@ class Checked:
     """`subjects` are the names that a statement is about, and `value` is the last side that has a reading.
 
     `wrong_since` is the line of the slip that makes its value wrong, whether its own or an earlier one.
+    `index` counts the statements before it, leaving out asides.
     """
 
     statement: Statement

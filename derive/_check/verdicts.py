@@ -29,6 +29,7 @@ def findings_in(all_checked: list[Checked]) -> list[Finding]:
     found = [
         finding
         for each in all_checked
+        if each.is_tested or not each.statement.is_aside
         if not (_only_defines(each) and each.statement.place.question in tested)
         for finding in _findings_of(each)
     ]

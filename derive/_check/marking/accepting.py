@@ -15,6 +15,7 @@ from derive._maths.tree import Array, Quantity, entries_of
 from derive._working.scope import STANDARD_GRAVITY
 
 UNSEEN_ROUNDING = 0.025
+_UNWORKED_SLACK = 0.009
 _CHART_SLACK = 0.06
 _ROUNDED = ", allowing for rounding on the way"
 _MOST_BY_VALUE = 400
@@ -84,7 +85,8 @@ def is_another_way(ledger: Ledger, each: Placed, claim: Claim, target: Target, h
         if size and abs(abs(factor) - 1) > 0.03:
             ledger.right(claim, target, size, factor)
             return True
-    slack, why = UNSEEN_ROUNDING if claim.is_worked and not has_cause else 2 * SLACK, _ROUNDED
+    slack, why = UNSEEN_ROUNDING if claim.is_worked and not has_cause else _UNWORKED_SLACK, _ROUNDED
+    slack = 2 * SLACK if has_cause else slack
     if target.is_read_from_chart and len(each.checked.body) == 1:
         slack, why = _CHART_SLACK, ", as near as a chart can be read"
     for factor in ledger.scalings.kept(target):
@@ -107,13 +109,14 @@ def _partners(ledger: Ledger, each: Placed, target: Target) -> list[tuple[Target
     ]
 
 
-def match_by_value(ledger: Ledger, each: Placed, claim: Claim) -> None:
+def match_by_value(ledger: Ledger, each: Placed, claim: Claim, bounds: bool) -> None:
     """Under a name of the writer's own, a value is known by its dimension and its figures."""
     measure, checked = claim.measure, each.checked
     if checked.slips or claim.figures < (2 if measure.units else 3):
         return
     elsewhere_too = claim.figures > 2 and not each.own and bool(measure.units or not measure.plain)
     pool = [t for t in ledger.model.targets if (elsewhere_too or t.part == each.part) and _is_alike(claim, t)]
+    pool = [t for t in pool if bounds == (t.is_bound and t not in ledger.model.asked)]
     pool.sort(key=lambda t: (t.part != each.part, not t.is_result, t in ledger.standings))
     if checked.wrong_since is None and accepts(ledger, claim, pool[:_MOST_BY_VALUE]):
         return

@@ -32,6 +32,12 @@ class Claim:
         return plain.number.figures if plain else 9
 
     @property
+    def is_telling(self) -> bool:
+        """Whether it has figures enough that a match is unlikely to be chance."""
+        plain = self.measure.plain
+        return self.figures + min(plain.number.padding if plain else 0, 1) + bool(self.measure.units) > 2
+
+    @property
     def is_worked(self) -> bool:
         """Whether it comes with working of its own that holds."""
         return any(

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from derive._check.marking import departures
 from derive._check.marking.claims import Claim
-from derive._check.marking.departures import SLACK, right_value, symbol_of
+from derive._check.marking.departures import SLACK, Cause, right_value, symbol_of
 from derive._check.marking.ledger import Ledger, Standing
 from derive._check.marking.placing import Placed, is_true
 from derive._check.marking.targets import EXACT, GENERAL, LOOSE, Target
@@ -16,7 +16,6 @@ from derive._check.tree import Name
 from derive._maths import dimensions as d
 from derive._maths.tree import Quantity
 
-Cause = tuple[str, str] | None
 _OF_THE_VALUE = ("departure", "unit", "sign", "power-of-ten")
 
 
@@ -38,19 +37,57 @@ def convicts(ledger: Ledger, each: Placed, claim: Claim, target: Target, cause: 
     elif (
         checked.wrong_since
         and is_sure
-        and (not cause or _is_out_as_before(ledger, claim, largest, origins, size))
+        and (
+            not cause
+            or (not origins and cause[0] in _OF_THE_VALUE)
+            or _is_out_as_before(ledger, claim, largest, origins, size)
+        )
     ):
         ledger.carried(claim, target, size, origins)
         return True
     elif _leaves_no_doubt(ledger, each, claim, target, cause is not None):
-        name, hint = cause or ("departure", f"this is not the solution's {symbol_of(target.item)}")
-        line = checked.line if name in _OF_THE_VALUE else _line_of_formula(checked)
-        checked.outcomes.append(Outcome("slip", line, hint, answer, name, expected))
-        checked.recovers, checked.wrong_since = False, line
+        call_departure(ledger, claim, target, cause, scale)
+        return True
     else:
         return False
     ledger.astray(claim, target, size, Standing("wrong"))
     return True
+
+
+def is_miscalculated(ledger: Ledger, each: Placed, claim: Claim) -> bool:
+    """A value with a slip of its own is known by what it should have come to."""
+    expected = each.checked.slips[-1].expected if each.checked.slips else None
+    for target in ledger.model.targets if expected else []:
+        item = target.item
+        if (
+            not (isinstance(item, Quantity) and item.value)
+            or target.part != each.part
+            or target in ledger.standings
+        ):
+            continue
+        for size in claim.sizes(item):
+            if math.isclose((expected or 0) * size, item.value, rel_tol=0.005):
+                ledger.astray(claim, target, size, Standing("wrong"))
+                return True
+    return False
+
+
+def call_departure(ledger: Ledger, claim: Claim, target: Target, cause: Cause, scale: float) -> None:
+    checked, largest = claim.checked, target.largest
+    name, hint = cause or ("departure", f"this is not the solution's {symbol_of(target.item)}")
+    if not cause and (earlier := _unmatched_source(checked)):
+        hint += f"; the slip may be on line {earlier.line}, which the solution has no value for"
+    line = checked.line if name in _OF_THE_VALUE else _line_of_formula(checked)
+    answer, expected = right_value(target, claim, scale)
+    checked.outcomes.append(Outcome("slip", line, hint, answer, name, expected))
+    checked.recovers, checked.wrong_since = False, line
+    size = claim.nearest_size(largest, (largest.value or 0) * scale) / scale
+    ledger.astray(claim, target, size, Standing("wrong"))
+
+
+def _unmatched_source(checked: Checked) -> Checked | None:
+    sources = (group[-1] for outcome in checked.outcomes for group in outcome.rests_on)
+    return next((each for each in sources if len(each.body) > 1 and each.result is None), None)
 
 
 def _origins(ledger: Ledger, checked: Checked) -> list[Quantity]:
@@ -123,7 +160,7 @@ def _is_used_as(ledger: Ledger, each: Placed, claim: Claim, target: Target) -> b
 
 def _is_a_step_towards(ledger: Ledger, each: Placed, target: Target) -> bool:
     """Whether the writer has it right elsewhere, so that this is one column, one term or a first try."""
-    is_exact, standing = each.sureness[target] == EXACT, ledger.standings.get(target)
+    is_exact, standing = each.sureness[target] == EXACT and target.is_result, ledger.standings.get(target)
     if standing and standing.status == "right" and not is_exact:
         return True
     for other in ledger.placed:
@@ -180,7 +217,11 @@ def is_a_given(ledger: Ledger, each: Placed, claim: Claim) -> bool:
     """Whether it is one of the question's own values, copied rightly or wrongly."""
     checked, model = each.checked, ledger.model
     given = next((model.given_names[name] for name in checked.subjects if name in model.given_names), None)
-    if given is None or given.value is None or len(checked.body) > 1 or not claim.measure.plain:
+    if given is None or given.value is None or not claim.measure.plain:
+        return False
+    if len(checked.body) > 1 and not (
+        checked.slips and checked.body[0].measures[:1] and not checked.body[0].names
+    ):
         return False
     if claim.size_that_fits(given, [model.true(given)]):
         return True

@@ -13,6 +13,8 @@ from derive._maths.tree import Array, Quantity
 from derive._maths.units import USUAL_GRAVITY
 from derive._render.unicode_maths import maths_text
 
+# A cause, and what to say of it.
+Cause = tuple[str, str] | None
 SLACK = 2e-3
 _MOST_UPSTREAM = 60
 _POWERS_OF_MASS = {MASS: 1.0, TIME: 0.5, RATE: -0.5}
@@ -22,9 +24,7 @@ def symbol_of(item: Quantity | Array) -> str:
     return maths_text(item.tex) or item.name
 
 
-def declared(
-    model: Model, claim: Claim, quantity: Quantity, written: Written, scale: float = 1.0
-) -> tuple[str, str] | None:
+def declared(model: Model, claim: Claim, quantity: Quantity, written: Written, scale: float = 1.0) -> Cause:
     """The cause and message of the slip that the method knows people to make here."""
     for slip in quantity.slips:
         for values in (model.of(slip.formula, written), model.of(slip.formula, {})):
@@ -35,7 +35,7 @@ def declared(
     return None
 
 
-def upstream(model: Model, claim: Claim, quantity: Quantity, written: Written) -> tuple[str, str] | None:
+def upstream(model: Model, claim: Claim, quantity: Quantity, written: Written) -> Cause:
     """A declared slip in a step that the writer has not set down."""
     if claim.figures < 3:
         return None
@@ -53,7 +53,7 @@ def upstream(model: Model, claim: Claim, quantity: Quantity, written: Written) -
     return None
 
 
-def general(claim: Claim, quantity: Quantity, right: Values) -> tuple[str, str] | None:
+def general(claim: Claim, quantity: Quantity, right: Values) -> Cause:
     """A wrong sign, 2π, power of ten or g."""
     if claim.figures < 2 or not right[0]:
         return None

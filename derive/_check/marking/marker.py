@@ -7,8 +7,15 @@ import math
 from derive._check.marking import departures
 from derive._check.marking.accepting import UNSEEN_ROUNDING, accepts, follows, is_another_way, match_by_value
 from derive._check.marking.claims import Claim
-from derive._check.marking.convicting import convicts, has_wrong_unit, is_a_given
+from derive._check.marking.convicting import (
+    call_departure,
+    convicts,
+    has_wrong_unit,
+    is_a_given,
+    is_miscalculated,
+)
 from derive._check.marking.departures import SLACK, times
+from derive._check.marking.inferring import inferred
 from derive._check.marking.ledger import Ledger
 from derive._check.marking.placing import Placed, is_true
 from derive._check.marking.targets import EXACT, Target
@@ -25,8 +32,15 @@ def mark(ledger: Ledger, each: Placed) -> None:
         if accepts(ledger, claim, targets) or follows(ledger, claim, targets):
             return
     target = _meant(ledger, each, claim)
-    if not (target and _settles(ledger, each, claim, target)) and not accepts(ledger, claim, each.others):
-        match_by_value(ledger, each, claim)
+    if (target and _settles(ledger, each, claim, target)) or accepts(ledger, claim, each.others):
+        return
+    if is_miscalculated(ledger, each, claim):
+        return
+    match_by_value(ledger, each, claim, bounds=False)
+    if each.checked.result is None and (found := inferred(ledger, each, claim)):
+        call_departure(ledger, claim, *found, ledger.scalings.kept(found[0])[0])
+    if each.checked.result is None:
+        match_by_value(ledger, each, claim, bounds=True)
 
 
 def _meant(ledger: Ledger, each: Placed, claim: Claim) -> Target | None:

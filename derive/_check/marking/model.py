@@ -69,6 +69,12 @@ class Model:
         return [target for target in self.targets if id(target.item) in answers]
 
     @cached_property
+    def values(self) -> list[float]:
+        """Of the givens and of every step, in SI, leaving out zeros."""
+        steps = (target.item for target in self.targets if isinstance(target.item, Quantity))
+        return [each.value for each in (*self.question.givens.values(), *steps) if each.value]
+
+    @cached_property
     def found(self) -> dict[str, float]:
         """The value of each symbol that a `find` solves for. Of a symbol such as EI, E takes it all."""
         values = {t.item.name: t.item.value for t in self.targets if isinstance(t.item, Quantity)}

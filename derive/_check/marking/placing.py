@@ -9,7 +9,7 @@ from derive._check.marking.model import Model
 from derive._check.marking.targets import Target
 from derive._check.outcomes import Checked
 from derive._check.reading.tokens import BOLD
-from derive._check.tree import Name, Node, Number, Untestable, mapped
+from derive._check.tree import Name, Node, Number, Op, Untestable, bare, mapped
 from derive._check.values.measures import TRIALS, Measure
 from derive._check.values.scales import unit_words
 
@@ -30,6 +30,10 @@ class Placed:
     part: str = ""
     is_pinned: bool = False
     may_convict: bool = True
+
+    def __post_init__(self) -> None:
+        # What the working itself uses. Marking goes on to change the outcomes.
+        self.rests_on = [group for outcome in self.checked.outcomes for group in outcome.rests_on]
 
 
 def is_true(
@@ -59,29 +63,58 @@ def placed(model: Model, all_checked: list[Checked]) -> list[Placed]:
             {t.part for t in other.true} == {each.part} for other in later
         )
         _sort(each, ids)
+        each.may_convict &= _is_borne_out(each, found)
     return found
+
+
+def _is_borne_out(each: Placed, found: list[Placed]) -> bool:
+    """A value in a sentence must be stated outright, and one in a table be among others that are right."""
+    statement = each.checked.statement
+    if (entry := statement.entry) is None:
+        return statement.conclusion or not statement.is_aside
+    families = {target.family for target in each.own}
+    return not entry.is_total and any(
+        (theirs := other.checked.statement.entry)
+        and (theirs.table, theirs.column) == (entry.table, entry.column)
+        and any(target.family in families for target in other.true)
+        for other in found
+    )
 
 
 def _named(model: Model, checked: Checked, words: frozenset[str]) -> Placed:
     is_value = (
         checked.subjects
         or checked.statement.headless
+        or _name_squared(checked)
         or any(each.kind == "ok" and each.pair for each in checked.outcomes)
     )
     if checked.value is None or not is_value or checked.value.free - model.symbol_keys:
         return Placed(checked, None)
-    claim = Claim(
-        checked, _with_found_values(model, checked.value) if checked.value.symbols else checked.value, words
-    )
-    statement = checked.statement
-    pool = [t for name in checked.subjects for t in model.by_name.get(name.key.replace(BOLD, ""), [])]
+    value = _with_found_values(model, checked.value) if checked.value.symbols else checked.value
+    statement, subjects = checked.statement, checked.subjects
+    if squared := _name_squared(checked):
+        subjects, value = [squared], _root_of(value)
+    claim = Claim(checked, value, words)
+    pool = [t for name in subjects for t in model.by_name.get(name.key.replace(BOLD, ""), [])]
     pool = pool or (model.targets if not checked.subjects and statement.headless else [])
     sureness = {
-        t: level
-        for t in pool
-        if (level := t.sureness(checked.subjects, statement.label, statement.place.mode))
+        t: level for t in pool if (level := t.sureness(subjects, statement.label, statement.place.mode))
     }
     return Placed(checked, claim, sureness, [t for t in sureness if is_true(model, claim, t)])
+
+
+def _name_squared(checked: Checked) -> Name | None:
+    """The ω of `ω² = 626`."""
+    left = bare(checked.body[0].tree) if len(checked.body) > 1 and not checked.subjects else None
+    if not (isinstance(left, Op) and left.kind == "pow" and checked.value and not checked.value.shape):
+        return None
+    base, power = left.args
+    is_square = isinstance(power, Number) and power.value == 2 and min(checked.value.values()) > 0
+    return base if is_square and isinstance(base, Name) and base.stem in "ωw" else None
+
+
+def _root_of(measure: Measure) -> Measure:
+    return Measure(replace(measure.reading, tree=Op("call", (measure.reading.tree,), "sqrt")))
 
 
 def _with_found_values(model: Model, measure: Measure) -> Measure:

@@ -10,6 +10,7 @@ from functools import lru_cache
 from derive._check.reading.script import name_of
 from derive._check.reading.tokens import BOLD
 from derive._check.tree import Name
+from derive._maths import dimensions as d
 from derive._maths.tree import Array, Quantity, entries_of
 from derive._working.record import Part
 
@@ -29,12 +30,20 @@ _USUAL = {
     "h_eff": "heff h* He Heff",
     "lambda": "| λ",
     "u_st": "ust δst xst ustat δstat",
-    "u": "| u umax δ x u0",
+    "u": "| u umax δ x u0 xmax δmax ymax x0",
     "u_max": "| umax δmax xmax u0",
     "zeta": "ζ ξ",
     "V_b": "Vb Vbase | V Fb",
 }
 _LABELS = {"frequency": ("f", "omega"), "period": ("T",), "base shear": ("V_b",), "mode shape": ("phi",)}
+_WORDS = {
+    d.LENGTH: "displacement|deflection|sway|amplitude",
+    d.FORCE: "force|shear",
+    d.MOMENT: "moment",
+    d.STIFFNESS: "stiffness",
+    d.PRESSURE: "stress|pressure",
+}
+_SHARE_WORDS = re.compile(r"stat|mode|each|per |mean|drift|limit|allow")
 # The power of a mode shape's scale that each family has in it.
 _SCALING = {
     "M": 2,
@@ -86,8 +95,23 @@ class Target:
         return _SCALING.get(self.family, 0) if self.number and self.has_shape else 0
 
     @property
+    def is_bound(self) -> bool:
+        """The sum of the modes' peaks, which a solution gives only for comparison."""
+        return "abs" in self.item.name.split("_")
+
+    @property
     def is_read_from_chart(self) -> bool:
         return self.family in _READ_FROM_CHARTS
+
+    def is_suited_by(self, subjects: list[Name], label: str) -> bool:
+        """Whether the writer's own name, or words, could be for it: `u_roof`, or "roof displacement"."""
+        letters = {key[0] for key in self.names}
+        said = " ".join([label, *(name.key for name in subjects)]).lower()
+        if _SHARE_WORDS.search(said):
+            return False
+        words = _WORDS.get(self.largest.dim)
+        is_lettered = any(len(name.stem) < 3 and name.stem[:1] in letters for name in subjects)
+        return is_lettered or bool(words and re.search(words, said))
 
     def sureness(self, subjects: list[Name], label: str, mode: int | None) -> int:
         """How surely a statement with these subjects, or with none and this label, is about it."""
@@ -142,7 +166,10 @@ def _target(item: Quantity | Array, part: str, is_result: bool) -> Target:
         names.setdefault(general, GENERAL if is_result and len(general) > 1 else LOOSE)
     for key in own:
         # A symbol with no number of its own, such as the K of an oscillator, is shared among its family.
-        names[key] = EXACT if is_result or (key == own[0] and len(key) > 1) else LOOSE
+        is_sure = is_result or (key == own[0] and len(key) > 1 and family != "lambda")
+        names[key] = EXACT if is_sure else LOOSE
+    if re.fullmatch(r"[KMC]_\d_\d", item.name):
+        names[item.name.replace("_", "").lower()] = EXACT
     return Target(item, part, family, number, names, is_result)
 
 

@@ -17,6 +17,8 @@ _WORD_ACCENTS = {"ddot": "\u0308", "dot": "\u0307", "bar": "\u0304", "hat": "\u0
 SUFFIXES = "eq|eff|max|min|st|stat|dyn|tot|total|col|peak|rms|avg|cr|rock|sway|crit|gen"
 _TEX_INDEX = re.compile(rf"\s*((?:{SUFFIXES})(?![a-z])|\\[A-Za-z]+|\d+(?![.\d])|[^\W_])")
 _TYPED_INDEX = re.compile(r"(\d+(?:,\d(?![\d.]))?|[^\W\d_]+(?:,?\d+|,[a-z]+(?=\s*=))?)")
+# The second subscript of `Meff,2` or `Kv,surf`.
+_AFTER_COMMA = re.compile(r",(\d|[a-z]+)(?= ?=)")
 _PRIME = re.compile(r"\s*(?:'(?![a-z]{1,2}\b(?<=[stl]))|\^\s*(?:\\prime|\{(?:\s*\\prime)+\s*\}|\{'+\}))")
 _STAR = re.compile(r"\^\s*(?:\*|\\ast|\\star|\{\s*(?:\*|\\ast|\\star)\s*\})")
 # A star is part of a name where it cannot be a multiplication: `K* = `, `K*/M*`.
@@ -112,6 +114,8 @@ def with_suffixes(spelling: Spelling, text: str, at: int, typed: bool) -> tuple[
     may_run_on = typed or (spelling.letters[-1:] not in "πΔ" and text[at : at + 2] != "10")
     if may_run_on and (digits := re.compile(r"\d+(?![.,]?\d)").match(text, at)):
         spelling, at = replace(spelling, index=digits[0], is_run_on=True), digits.end()
+    if typed and (second := _AFTER_COMMA.match(text, at)) and (spelling.index or len(spelling.letters) > 1):
+        spelling, at = replace(spelling, index=f"{spelling.index},{second[1]}".lstrip(",")), second.end()
     for _ in range(8):
         if below := _subscript(text, at, typed):
             word, at = below

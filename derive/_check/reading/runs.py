@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from derive._check.reading.brackets import settled
 from derive._check.reading.tokens import OPERATORS, Token
@@ -16,10 +16,11 @@ _PARTINGS = BREAKS | {"WORD", "LABEL", "LEAD", "STOP", "COMMA", "SEMI", "COMPARE
 
 @dataclass
 class Run:
-    """Maths with nothing to part it, and the partings that came before it."""
+    """Maths with nothing to part it, and the partings before it. `gaps` follow wide spaces in it."""
 
     tokens: list[Token]
     before: list[Token]
+    gaps: list[Token] = field(default_factory=list)
 
     @property
     def relates(self) -> bool:
@@ -86,6 +87,7 @@ def _joined(runs: list[Run]) -> list[Run]:
     for run in runs:
         if made and made[-1].tokens and run.tokens and run.is_unbroken and _continues(made[-1], run):
             made[-1].tokens += run.tokens
+            made[-1].gaps += run.tokens[:1] * any(token.kind == "GAP" for token in run.before)
         else:
             made.append(run)
     return made
@@ -145,4 +147,4 @@ def _parted(run: Run) -> list[Run]:
             pieces.append(tokens[start:at])
             start = at
     pieces.append(tokens[start:])
-    return [Run(piece, run.before if not index else []) for index, piece in enumerate(pieces)]
+    return [Run(piece, run.before if not index else [], run.gaps) for index, piece in enumerate(pieces)]

@@ -5,13 +5,17 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import dataclass
 
+from derive._check.reading.cells import statements_of
 from derive._check.reading.grammar import parsed
 from derive._check.reading.items import Unreadable
 from derive._check.reading.landmarks import places
 from derive._check.reading.lexer import Lexer
+from derive._check.reading.mentions import mentions
 from derive._check.reading.numbers import uses_decimal_comma
-from derive._check.reading.source import cleaned_lines
+from derive._check.reading.runs import runs_of
+from derive._check.reading.source import cleaned, visible_lines
 from derive._check.reading.statements import Statement, statements
+from derive._check.reading.tables import tables_in
 from derive._check.reading.tokens import Token
 from derive._check.reading.words import classified
 from derive._check.tree import Name, Untestable
@@ -30,16 +34,35 @@ class Script:
 
 def read_script(text: str, known: Collection[str] = (), part_ids: Collection[str] = ()) -> Script:
     written = text.split("\n")
-    overlong = [
-        number for number, line in enumerate(written, 1) if len(line) > SCRIPT_LINE_LENGTH and "=" in line
-    ]
-    lines = cleaned_lines("\n".join("" if len(line) > SCRIPT_LINE_LENGTH else line for line in written))
-    found = places(lines, part_ids)
-    lexer = Lexer(uses_decimal_comma("\n".join(lines)))
+    overlong = [at for at, line in enumerate(written, 1) if len(line) > SCRIPT_LINE_LENGTH and "=" in line]
+    visible = visible_lines("\n".join("" if len(line) > SCRIPT_LINE_LENGTH else line for line in written))
+    lines = [cleaned(line) for line in visible]
+    labelled = places(lines, part_ids)
+    found, comma = [place for place, _ in labelled], uses_decimal_comma("\n".join(lines))
+    lexer = Lexer(comma)
     for at, line in enumerate(lines):
-        lexer.feed(line, at + 1, found[at][1], lines[at + 1] if at + 1 < len(lines) else "")
+        lexer.feed(line, at + 1, labelled[at][1], lines[at + 1] if at + 1 < len(lines) else "")
     tokens = classified(lexer.tokens, known)
-    chains = statements(tokens, [place for place, _ in found])
+    runs = runs_of(tokens)
+    chains = statements(runs, found)
+    names = {*known, *(token.value.key for token in tokens if token.kind == "NAME")}
+
+    def read(text: str, line: int) -> list[Statement]:
+        own = Lexer(comma)
+        own.feed(cleaned(text), line, 0, "")
+        is_value = text.startswith("=")
+        return _with_trees(statements(runs_of(classified(own.tokens, () if is_value else names)), found))
+
+    cells = [each for table in tables_in(visible) for each in statements_of(table, read)]
+    taken = {id(token) for chain in chains for side in chain.sides for token in side.tokens}
+    tabled = {each.line for each in cells}
+    mentioned = [each for each in mentions(runs, found, taken) if each.line not in tabled]
+    order = {id(token): at for at, token in enumerate(tokens)}
+    working = _in_order(_with_trees(chains + mentioned), cells, order)
+    return Script(written, tokens, working, overlong)
+
+
+def _with_trees(chains: list[Statement]) -> list[Statement]:
     for side in (side for chain in chains for side in chain.sides):
         try:
             side.tree = parsed(side.tokens)
@@ -47,7 +70,19 @@ def read_script(text: str, known: Collection[str] = (), part_ids: Collection[str
             side.fault = str(error)
         except RecursionError:
             side.fault = "it is nested too deeply"
-    return Script(written, tokens, chains, overlong)
+    return chains
+
+
+def _in_order(chains: list[Statement], cells: list[Statement], order: dict[int, int]) -> list[Statement]:
+    """A table is taken whole, where it opens. `order` has the position of each token, by its id."""
+
+    def position(statement: Statement) -> tuple[int, int]:
+        if statement.entry:
+            return statement.entry.table, len(order)
+        own = (order.get(id(token)) for side in statement.sides for token in side.tokens)
+        return statement.line, next((at for at in own if at is not None), 0)
+
+    return sorted(chains + cells, key=position)
 
 
 def name_of(spelling: str, typed: bool = False) -> Name | None:

@@ -6,6 +6,7 @@ import html
 import re
 import unicodedata
 
+from derive._check.reading.macros import with_macros_written_out
 from derive._maths.spelling import plain
 
 _BLOCKS = (
@@ -35,6 +36,18 @@ _LINE_MENDS = [
         (r"(?<![\w)\]*}])(\*\*|__)(?=\S)(.{1,300}?)(?<=\S)\1(?![\w(])", r"\2"),
         (r"(?<![\w)\]*}^{])\*(?=[^\s*])([^*]{1,200})(?<=[^\s^{])\*(?![\w(])", r"\1"),
         (r"`", ""),
+        (r"(?<=\d)-(?=(?:ft|in|m|mm|kg|kN|kip|lb|tonne|Hz)\b\.? [a-z]{3})", " "),
+        (r"\b(?:(?:U|rev|tr)/min|r\.p\.m|cpm|RPM)\b", "rpm"),
+        (r"\b(?:c\.p\.s|cycles/s(?:ec)?)\b", "Hz"),
+        (r"(?<=\d) ?r/s(?:ec)?\b", " rad/s"),
+        (r"\b(in|ft|sec)\.(?=[/^²³⁴-]|[}$]\^)", r"\1"),
+        (r"\bk(?=-s(?:ec)?\b|-s²)", "kip"),
+        (r"(?<=[\w})]) ?//(?=[\s$]*$)", ""),
+        (r"\\[dt]?binom\{([^{}]*)\}\{([^{}]*)\}", r"\\begin{pmatrix}\1\\\\\2\\end{pmatrix}"),
+        (r"\bD ([ALM]) F\b", r"D\1F"),
+        (r"\\dd(?![a-z])", "d"),
+        (r"\\p?dv\[(\d)\]\{([^{}]*)\}\{([^{}]*)\}", r"\\frac{d^\1 \2}{d \3^\1}"),
+        (r"\\p?dv\{([^{}]*)\}\{([^{}]*)\}", r"\\frac{d \1}{d \2}"),
         (r"(\]|\\int|\\right\|) ?0\^", r"\1_0^"),
         (r"\\(begin|end) ?\{?([bBpv]?matrix|aligned|array)(?![*a-z])\}?", r"\\\1{\2}"),
         (r"(?:&|\\\\) *(?=\\(?:times|cdot)(?![a-z]))", ""),
@@ -57,15 +70,18 @@ _FRACTIONS = str.maketrans(
 _MORE_LOOKALIKES = str.maketrans({"ᵀ": "^T", "″": "''", "∂": "d", "∅": "φ", "\u0305": "\u0304", "\t": "   "})
 
 
-def cleaned_lines(text: str) -> list[str]:
+def visible_lines(text: str) -> list[str]:
+    """Without comments, pictures or a preamble, and with the document's macros written out."""
     is_latex = r"\begin{document}" in text or r"\documentclass" in text
-    if (start := text.find(r"\begin{document}")) >= 0:
-        text = _blank(text[:start]) + text[start:].partition(r"\end{document}")[0]
     for opening, closing in _BLOCKS:
         text = _without(text, opening, closing)
     # A recogniser writes `5%` with no backslash, so elsewhere a comment needs a space before it.
     comment = re.compile(r"(?<!\\)%.*" if is_latex else r"^\s*%.*|(?<=[^\d\s\\])\s+%\s.*")
-    return [_cleaned(comment.sub("", line)) for line in text.split("\n")]
+    text = "\n".join(with_macros_written_out([comment.sub("", line) for line in text.split("\n")]))
+    if (start := text.find(r"\begin{document}")) >= 0:
+        body, _, rest = text[start:].partition(r"\end{document}")
+        text = _blank(text[:start]) + body + _blank(rest)
+    return text.split("\n")
 
 
 def _blank(text: str) -> str:
@@ -80,7 +96,7 @@ def _without(text: str, opening: str, closing: str) -> str:
     return "".join(kept) + text[at:]
 
 
-def _cleaned(line: str) -> str:
+def cleaned(line: str) -> str:
     line = re.sub(r"&(?:lt|gt|amp|nbsp|times|minus|#\d{2,5});", lambda found: html.unescape(found[0]), line)
     for pattern, mend in _LINE_MENDS:
         line = pattern.sub(mend, line)

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from typing import Literal
 
 from derive._check.reading.landmarks import Place
-from derive._check.reading.runs import BREAKS, Run, runs_of
+from derive._check.reading.runs import BREAKS, Run
 from derive._check.reading.tokens import OPERAND_ENDS, OPERATORS, Token
-from derive._check.tree import Node
+from derive._check.tree import Name, Node
 
 _CONDITIONS = re.compile(r"(?:at|for|when|if|try|until|assum\w+|suppose|about|near|i\.?e)", re.IGNORECASE)
 _SHARES = re.compile(r"\b(?:per|each|one|single) (?:\w+ )?(?:column|wall|footing|span|spring|pile)", re.I)
@@ -44,12 +46,25 @@ class Side:
         return all(token.kind != "NAME" for token in self.tokens)
 
 
+@dataclass(frozen=True)
+class Entry:
+    """Where a value stands in the table that opens on line `table`. `in_row` puts a formula in its names."""
+
+    table: int
+    row: int
+    column: int
+    heading: Name | None
+    in_row: Callable[[Node], Node]
+    is_total: bool
+
+
 @dataclass(eq=False)
 class Statement:
     """`label` is the prose just before it. A `headless` one opens with `=`; a `conclusion` follows ⇒ or ∴.
 
     A `condition` follows a word such as "at" or "if". An alternative is a second value after "or".
     A share is said to be for one column or the like, and not for the whole.
+    A value in a sentence or a table is an aside, which does not come between two lines of working.
     """
 
     sides: list[Side]
@@ -62,16 +77,21 @@ class Statement:
     in_prose: bool = False
     is_alternative: bool = False
     is_share: bool = False
+    role: Literal["working", "mention", "cell"] = "working"
+    entry: Entry | None = None
+
+    @property
+    def is_aside(self) -> bool:
+        return self.role != "working"
 
     @property
     def line(self) -> int:
         return self.sides[0].line
 
 
-def statements(tokens: list[Token], places: list[Place]) -> list[Statement]:
+def statements(runs: list[Run], places: list[Place]) -> list[Statement]:
     found: list[Statement] = []
-    runs = runs_of(tokens)
-    wordy = Counter(token.line for token in tokens if token.kind == "WORD")
+    wordy = Counter(token.line for run in runs for token in run.before + run.tokens if token.kind == "WORD")
     prose = False
     for at, run in enumerate(runs):
         prose = prose or any(token.kind == "WORD" for token in run.before)
@@ -85,6 +105,8 @@ def statements(tokens: list[Token], places: list[Place]) -> list[Statement]:
         sides = _sides(run, runs[at + 1] if at + 1 < len(runs) else None)
         words = [token.text for token in run.before if token.kind == "WORD"][-8:]
         if not sides[0].tokens and found and at and _runs_on(run, runs[at - 1], found[-1]):
+            if _goes_on_in_columns(run, sides[1:], found):
+                continue
             crowded = len(found) > 1 and found[-2].sides[-1].line == found[-1].sides[-1].line
             sides[1].loose = crowded and not found[-1].sides[-1].is_numeric
             found[-1].sides += sides[1:]
@@ -93,7 +115,7 @@ def statements(tokens: list[Token], places: list[Place]) -> list[Statement]:
         line = run.tokens[0].line
         own = [token for token in run.before if token.line == line and token.kind not in BREAKS]
         conclusion = any(token.kind == "LEAD" or _CONCLUSIONS.fullmatch(token.text) for token in own)
-        condition = bool(own) and bool(_CONDITIONS.fullmatch(own[-1].text))
+        condition = is_condition(own)
         statement = Statement(
             sides[headless:], places[line - 1], " ".join(words), headless, conclusion, condition, prose
         )
@@ -105,6 +127,22 @@ def statements(tokens: list[Token], places: list[Place]) -> list[Statement]:
             found.append(statement)
             prose = False
     return found
+
+
+def _goes_on_in_columns(run: Run, sides: list[Side], found: list[Statement]) -> bool:
+    """Where chains stand side by side, and the next line has a piece for each, hands the pieces out."""
+    starts = [at for at, side in enumerate(sides) if not at or any(side.relation is gap for gap in run.gaps)]
+    line = found[-1].sides[-1].line
+    above = [each for each in found[-4:] if each.sides[-1].line == line]
+    if len(starts) < 2 or len(starts) != len(above):
+        return False
+    for statement, start, end in zip(above, starts, [*starts[1:], len(sides)], strict=True):
+        statement.sides += sides[start:end]
+    return True
+
+
+def is_condition(before: list[Token]) -> bool:
+    return bool(before) and bool(_CONDITIONS.fullmatch(before[-1].text))
 
 
 def _alternative(run: Run, statement: Statement) -> list[Statement]:

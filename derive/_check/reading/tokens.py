@@ -136,7 +136,7 @@ IGNORED = _commands(
 # These take one argument, which is no part of the working.
 DROPPED = _commands(
     "label tag ref eqref cite vphantom hphantom phantom vspace color textcolor includegraphics sout marks "
-    "dvtag dvmark marginpar usepackage documentclass footnote pagestyle"
+    "cancel xcancel bcancel dvtag dvmark marginpar usepackage documentclass footnote pagestyle"
 )
 MATRICES = frozenset({"matrix", "smallmatrix", "bmatrix", "pmatrix", "Bmatrix", "cases", "vmatrix"})
 DISPLAYS = frozenset(

@@ -6,9 +6,18 @@ import re
 
 from derive._check.reading.tokens import Token
 
-_LETTERS = {"EQUALS": "=", "NUMBER": "n", "UNIT": "u", "EITHER": "u", "OPEN": "(", "CLOSE": ")", "DOTS": "-"}
+_LETTERS = {
+    "EQUALS": "=",
+    "NUMBER": "n",
+    "UNIT": "u",
+    "EITHER": "u",
+    "OPEN": "(",
+    "CLOSE": ")",
+    "DOTS": "-",
+    "NAME": "a",
+}
 # Over one letter for each token, a capital if a space comes before it.
-_AFTER_VALUE = re.compile(r"=-?[nN](?:[uU]?(-*[(\[][nN]\)|-+)|[uU](N[uU]?|\([nN]\)))$")
+_AFTER_VALUE = re.compile(r"=-?[nN](?:[uU]?(-*[(\[][nN]\)|-+)|[uU](N[uU]?|\([nNaA]\)))$")
 
 
 def trimmed(tokens: list[Token], opens_line: bool) -> list[Token]:

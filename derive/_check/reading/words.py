@@ -9,7 +9,7 @@ from dataclasses import replace
 from derive._check.reading.names import Spelling, composed, letters_of, spelt_out
 from derive._check.reading.tokens import FUNCTIONS, OPERATORS, Token
 from derive._check.reading.unit_words import follows_value, with_units
-from derive._check.tree import PI
+from derive._check.tree import PI, Name
 
 _SHORT_WORDS = frozenset(
     """an as at be by do eg go ie if in is it my no of ok on or so to up us we vs cf and are but can for get
@@ -39,6 +39,8 @@ def classified(tokens: list[Token], known: Collection[str] = ()) -> list[Token]:
         before, after = made[-1] if made else None, tokens[at + 1] if at + 1 < len(tokens) else None
         if token.kind == "NUMBER" and _is_label(token, before, after):
             made.append(replace(token, kind="WORD"))
+        elif token.kind == "SUM" and after and after.kind == "EQUALS":
+            made.append(replace(token, kind="NAME", value=Name("Σ", "Σ")))
         elif token.kind != "LETTERS":
             made.append(token)
         elif token.value.letters in FUNCTIONS and not token.value.index and _takes_argument(token, after):
@@ -164,9 +166,15 @@ def _is_word(
             and not before.spaced
             and before.kind != "SIGN"
         )
-        return (hyphened and token.style != "tex") or (
-            is_article and after is not None and after.kind == "LETTERS" and _is_wordy(after.text)
+        is_before_noun = after is not None and (
+            (after.kind == "LETTERS" and _is_wordy(after.text))
+            or (
+                after.kind == "NUMBER"
+                and after.spaced
+                and (before is None or before.kind in ("WORD", "NEWLINE"))
+            )
         )
+        return (hyphened and token.style != "tex") or (is_article and is_before_noun)
     if spelling.index and (len(word) <= 3 or token.style == "tex" or spelling.name.key in names):
         return False
     in_maths = (before is not None and before.kind in _MATHS_BEFORE) or (

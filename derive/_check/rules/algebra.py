@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 
+from derive._check.rules import causes
 from derive._check.tree import CALCULUS, Name, Node, Number, Op, bare, has, is_op, mapped, numbers_in, walk
 from derive._check.values.agreement import Pair
 
@@ -19,7 +20,7 @@ def must_be_identity(pair: Pair, left: Node, right: Node, in_chain: bool) -> boo
     if has(right, *CALCULUS):
         return in_chain
     if not in_chain:
-        return _is_expansion(pair, left, right)
+        return _is_expansion(pair, left, right) or _is_collected(pair, left, right)
     return not _is_general_formula(left, right)
 
 
@@ -56,6 +57,16 @@ def _is_expansion(pair: Pair, left: Node, right: Node) -> bool:
         if abs(far[0]) > 1e7 * abs(pair.left.values()[0]) and math.isclose(*far, rel_tol=1e-3):
             return True
     return False
+
+
+def _is_collected(pair: Pair, left: Node, right: Node) -> bool:
+    """Terms gathered up, and out by a factor or by one sign. As an equation it would mean nothing."""
+    if not is_op(bare(left), "add") or is_op(bare(right), "add") or len(pair.left.free) < 2:
+        return False
+    return causes.constant_factor(pair, pair.nearest) is not None or any(
+        (causes.recognised(each) or [""])[0] == "sign"
+        for each in (pair, Pair(pair.right, pair.left, pair.setting))
+    )
 
 
 def _calls(node: Node) -> int:

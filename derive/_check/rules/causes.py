@@ -9,7 +9,8 @@ from dataclasses import replace
 from derive._check.outcomes import Outcome
 from derive._check.tree import Node, Number, Op, Untestable, bare, has, is_op, is_unit, walk
 from derive._check.values.agreement import Pair
-from derive._check.values.measures import Measure
+from derive._check.values.measures import Measure, measure_of
+from derive._check.values.memory import Binding
 from derive._check.values.rounding import as_written, miscopied, power_of_ten, shown, unit_shown
 from derive._check.values.scales import Scale
 from derive._maths.units import Unit
@@ -203,3 +204,10 @@ def is_mistyped(pair: Pair) -> bool:
         0 < value < math.inf
         and miscopied(written, replace(written, value=value, figures=written.figures + 1)) is not None
     )
+
+
+def stated(binding: Binding) -> str:
+    """A name's value as it was written."""
+    assert binding.plain
+    number = "−" * (binding.plain.sign < 0) + as_written(binding.plain.number)
+    return f"{number} {unit_text(measure_of(binding))}".strip()

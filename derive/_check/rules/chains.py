@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 
 from derive._check.outcomes import Checked, Outcome, Worked, worked
-from derive._check.rules.copying import swapped_digits
 from derive._check.rules.link import Link
 from derive._check.rules.links import holds, tested
+from derive._check.rules.quoting import miscopied_operand
 from derive._check.rules.unit_checks import unit_slip
 from derive._check.tree import Name, Op, bare, has, is_op, walk
 from derive._check.values.agreement import Setting
@@ -47,12 +47,21 @@ def check_links(checked: Checked, setting: Setting) -> None:
     if slipped and slipped[0] < len(outcomes) - 1 and not checked.recovers:
         checked.recovers = holds(Link(body[slipped[0]], body[-1], setting, statement)) is not None
     if not slipped:
-        unnamed = body and not body[0].names and body[0].measures and not body[0].measures[0].plain
-        found = swapped_digits(body[0], setting.memory) if unnamed else None
+        unnamed = _first_in_numbers(body, outcomes)
+        found = miscopied_operand(unnamed, setting.memory) if unnamed else None
         if not found and outcomes and outcomes[-1].kind == "ok":
             found = unit_slip(body, subject, setting)
         outcomes += [found] if found else []
     checked.outcomes += outcomes
+
+
+def _first_in_numbers(body: list[Worked], outcomes: list[Outcome]) -> Worked | None:
+    """The side where numbers are first put in, unless their names have already vouched for them."""
+    for at, side in enumerate(body):
+        if side.measures and not side.measures[0].symbols and not side.measures[0].reading.used:
+            is_vouched = at > 0 and outcomes[at - 1].kind == "ok"
+            return None if is_vouched or side.measures[0].plain else side
+    return None
 
 
 def _is_a_claim(first: Worked) -> bool:

@@ -4,18 +4,24 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from derive._check.outcomes import Outcome, Worked
+from derive._check.outcomes import Outcome
 from derive._check.reading.landmarks import Place
-from derive._check.rules.causes import unit_text
-from derive._check.tree import Node, Number, Op, Untestable, numbers_in, operands_mapped, walk
+from derive._check.rules import causes
+from derive._check.tree import Node, Number, Op, Untestable, operands_mapped, walk
 from derive._check.values.agreement import Pair
-from derive._check.values.measures import Measure
-from derive._check.values.memory import Binding, Memory
+from derive._check.values.measures import Measure, measure_of
+from derive._check.values.memory import Binding
 from derive._check.values.readings import Reading
-from derive._check.values.rounding import as_written, miscopied, overlap, power_of_ten, scaled, span_of
+from derive._check.values.rounding import (
+    as_written,
+    miscopied,
+    overlap,
+    power_of_ten,
+    scaled,
+    span_of,
+    swaps_of,
+)
 from derive._check.values.scales import system_sizes, unit_words
-
-_RECENT = 6
 
 
 def sizes_of(binding: Binding, words: frozenset[str]) -> list[float]:
@@ -23,7 +29,7 @@ def sizes_of(binding: Binding, words: frozenset[str]) -> list[float]:
     assert binding.plain and binding.tree is not None
     if binding.plain.unit is None or not binding.plain.number.value:
         return [1.0]
-    measure = Measure(Reading(binding.tree))
+    measure = measure_of(binding)
     size = measure.values()[0] / measure.values(raw=True)[0]
     systems = system_sizes(measure.dim, words | unit_words(measure)) if measure.dim else ()
     return [1.0, size, *(size / each for each in systems)]
@@ -135,16 +141,18 @@ class Substitution:
             convicts = is_known and (
                 own.figures > 1 or binding.given or (how == "power" and (is_near or not binding.place.part))
             )
-        convicts = convicts and not binding.weak and binding is memory.latest(binding.name)
-        measure = Measure(Reading(binding.tree))
-        value = f"{'−' * (binding.plain.sign < 0)}{as_written(own)} {unit_text(measure)}".strip()
+        is_trusted = not binding.weak or (binding.implied and how in ("swap", "digit") and own.figures > 2)
+        convicts = convicts and is_trusted and binding is memory.latest(binding.name)
+        value = causes.stated(binding)
         stated = f"{binding.name} is {value} {binding.origin}, but {as_written(number)} is used here"
         if not convicts:
             return Outcome("doubt", number.line, f"{stated}; the letter may have been reused")
         hint = f"the value of {binding.name} is copied wrongly" + (
             ", by a power of ten" if how == "power" else ""
         )
-        return Outcome("slip", number.line, hint, stated, "copied", measure.values()[0], self.pair)
+        return Outcome(
+            "slip", number.line, hint, stated, "copied", measure_of(binding).values()[0], self.pair
+        )
 
 
 def _operands(reading: Reading) -> list[Number]:
@@ -156,15 +164,17 @@ def _with(tree: Node, old: Number, new: Number) -> Node:
     return operands_mapped(tree, lambda leaf: new if leaf == old else leaf)
 
 
-def swapped_digits(side: Worked, memory: Memory) -> Outcome | None:
-    """A long number, with no name beside it, that is a recent result with two digits swapped."""
-    for number in numbers_in(side.tree):
-        if number.figures < 4 or memory.recalled(number):
-            continue
-        for binding in memory.results[-_RECENT:]:
-            assert binding.plain
-            own = binding.plain.number
-            if own.figures == number.figures and not binding.weak and miscopied(number, own) == "swap":
-                answer = f"{as_written(own)} {binding.origin} has become {as_written(number)}"
-                return Outcome("slip", number.line, "two digits are swapped in copying", answer, "copied")
+def swapped_within(pair: Pair) -> Outcome | None:
+    """A number on the right that, with two of its figures the other way round, makes the sides agree."""
+    right = pair.right.reading
+    for number in [each for each in _operands(right) if each.figures > 2][:8]:
+        for mended in swaps_of(number):
+            try:
+                tree = _with(right.tree, number, mended)
+                fit = Pair(pair.left, Measure(replace(right, tree=tree)), pair.setting).fit
+            except Untestable:
+                continue
+            if fit and fit.factor == 1 and not pair.setting.memory.recalled(number):
+                answer = f"{as_written(number)} should be {as_written(mended)}"
+                return Outcome("slip", number.line, "two digits are swapped", answer, "copied")
     return None

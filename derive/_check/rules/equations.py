@@ -112,6 +112,8 @@ class Equations:
             or statement.place.section - equation.source.statement.place.section > 1
         ):
             return None
+        if is_op(bare(equation.left), "pow") and is_op(bare(checked.body[0].tree), "pow"):
+            return None
         own = {each.key for each in names_in(binding.tree)} if binding.tree is not None else set()
         readings_ = (pair.left.reading, pair.right.reading)
         others = [b for each in readings_ for b in each.used + each.beneath if b is not binding]

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import pairwise
 
 from derive._check.outcomes import Checked, Worked
 from derive._check.reading.tokens import BOLD
+from derive._check.rules.aligning import values_implied
 from derive._check.rules.equations import Equations
 from derive._check.rules.rearranging import rearranged
 from derive._check.tree import ONE, Name, Node, Number, Op, bare, has, mapped, numbers_in
+from derive._check.values.agreement import Pair, Setting
 from derive._check.values.memory import Binding, Memory
-from derive._check.values.rounding import Span, hull, span_of
+from derive._check.values.rounding import Span, as_given, hull, loosened, span_of
 
 _NAMELESS = Name("")
 _COUNTERS = frozenset({"n", "i", "j", "r", "x", "t"})
@@ -39,10 +42,20 @@ class Learner:
         self._keep_equation(checked, body, subjects)
         if not subjects and len(body) > 1 and tree is not None:
             self._learn_from_equation(checked, body, said)
-        if tree is not None and said.derived and not is_value:
+        if tree is not None and said.derived and not is_value and len(body) > 1:
             self._learn_coefficients(tree, body, said)
+        self._learn_what_is_put_in(checked)
         for name in subjects or [_NAMELESS] * is_value:
             self._bind(name, checked, said, repeated)
+
+    def note(self, checked: Checked, repeated: Binding | None) -> None:
+        """A value in a sentence or a table may confirm a later line, but is not trusted to convict one."""
+        if checked.value is None or repeated or (checked.is_tested and not checked.statement.entry):
+            return
+        tree = mapped(checked.value.reading.tree, loosened if checked.statement.entry else as_given)
+        name = checked.subjects[0] if checked.subjects else _NAMELESS
+        place, derived = checked.statement.place, checked.is_tested
+        self.memory.bind(Binding(name, tree, place=place, source=checked, weak=True, derived=derived))
 
     def _bind(self, name: Name, checked: Checked, said: Binding, repeated: Binding | None) -> None:
         if (right := _as_it_should_be(checked)) is not None:
@@ -73,7 +86,7 @@ class Learner:
         holds = checked.is_tested
         if binding.tree is None or checked.slips or (holds and not self.equations.awaits(binding.name)):
             return
-        loose = mapped(binding.tree, lambda leaf: _loosened(leaf, whole_too=bool(binding.plain)))
+        loose = mapped(binding.tree, lambda leaf: loosened(leaf, whole_too=bool(binding.plain)))
         outcome = self.equations.test_root(replace(binding, tree=loose), checked)
         is_worked_in_numbers = len(checked.body) > 1 and not checked.body[0].names
         if outcome and (not holds or (outcome.kind == "slip" and is_worked_in_numbers)):
@@ -94,12 +107,25 @@ class Learner:
                 self._test_as_root(binding, checked)
             self.memory.bind(replace(binding, weak=True))
 
+    def _learn_what_is_put_in(self, checked: Checked) -> None:
+        """The data of a question are often not restated, but show where they are first put in."""
+        for left, right in pairwise(checked.body):
+            if left.measures and right.measures and left.measures[0].free and not checked.slips:
+                pair = Pair(left.measures[0], right.measures[0], Setting(self.memory))
+                for name, tree in values_implied(pair).items():
+                    if self.memory.latest(name) is None and name.key not in _COUNTERS:
+                        place = checked.statement.place
+                        self.memory.bind(
+                            Binding(name, tree, place=place, source=checked, weak=True, implied=True)
+                        )
+
     def _learn_coefficients(self, tree: Node, body: list[Worked], said: Binding) -> None:
         """The 67 of `V = 67 √EI` is a rounded result too."""
         earlier = {number.value for side in body[:-1] for number in numbers_in(side.tree)}
         for number in numbers_in(tree):
-            if number.figures > 1 and number.value not in (*_EXACT_FACTORS, *earlier):
-                loose = _loosened(number, whole_too=True)
+            is_exact = number.whole and not self.memory.numerals.is_new(number)
+            if number.figures > 1 and number.value not in (*_EXACT_FACTORS, *earlier) and not is_exact:
+                loose = loosened(number, whole_too=True)
                 self.memory.bind(replace(said, tree=loose, is_value=True, derived=False, weak=True))
 
 
@@ -111,9 +137,9 @@ def _what_it_says(checked: Checked, body: list[Worked]) -> tuple[Node | None, bo
     measure, is_derived = last.measures[0], len(body) > 1 or bool(checked.outcomes)
     reading = measure.reading
     if reading.used or measure.symbols or reading.branch is not None:
-        return mapped(last.tree, _loosened) if is_derived else last.tree, False
+        return mapped(last.tree, loosened) if is_derived else last.tree, False
     if not measure.plain:
-        return mapped(reading.tree, _loosened) if is_derived or measure.shape else reading.tree, True
+        return mapped(reading.tree, loosened) if is_derived or measure.shape else reading.tree, True
     number = measure.plain.number
     settled = replace(number, span=_span_in_use(number, checked, is_derived))
     return mapped(reading.tree, lambda leaf: settled if leaf is number else leaf), True
@@ -133,11 +159,6 @@ def _span_in_use(number: Number, checked: Checked, is_derived: bool) -> Span:
         least, most = span_of(number, roughly=True)
         spans += [(max(low, least), min(high, most))] if low <= most and least <= high else []
     return hull(*spans)
-
-
-def _loosened(leaf: Node, whole_too: bool = False) -> Node:
-    is_rounded = isinstance(leaf, Number) and leaf.figures > 1 and (whole_too or not leaf.whole)
-    return replace(leaf, span=span_of(leaf)) if is_rounded and isinstance(leaf, Number) else leaf
 
 
 def _as_it_should_be(checked: Checked) -> Node | None:

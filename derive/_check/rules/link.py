@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from derive._check.outcomes import Checked, Outcome, Worked
 from derive._check.reading.statements import Statement
-from derive._check.tree import Name, has
+from derive._check.tree import Name, Number, has
 from derive._check.values.agreement import Pair, Setting
 from derive._check.values.memory import Binding
 
@@ -31,7 +31,7 @@ class Link:
 
 
 def verified(pair: Pair, line: int) -> Outcome:
-    sources: list[list[Checked]] = [[b.source] for b in bindings_of(pair) if b.source]
+    sources: list[list[Checked]] = [[b.source] for b in bindings_of(pair) if b.source and not b.implied]
     if not bindings_of(pair) or not pair.left.reading.used:
         for number in pair.left.reading.written:
             memory = pair.setting.memory
@@ -41,7 +41,11 @@ def verified(pair: Pair, line: int) -> Outcome:
             recalled = [
                 b for b in recalled if b.plain and 0.5 < b.plain.number.value / number.value < 2
             ] or recalled
-            if recalled and all(each.source for each in recalled):
+            # Two figures are too few to tell a rounded result from a number that happens to be near it.
+            is_telling = number.figures > 2 or any(
+                _is_same(b, number) or b in memory.results[-2:] for b in recalled
+            )
+            if recalled and is_telling and all(each.source for each in recalled):
                 sources.append([each.source for each in recalled if each.source])
     is_algebra = bool(pair.left.free or pair.right.free)
     kind = (
@@ -61,6 +65,10 @@ def verified(pair: Pair, line: int) -> Outcome:
         else kind
     )
     return Outcome("ok", line, kind, pair=pair, rests_on=sources)
+
+
+def _is_same(binding: Binding, number: Number) -> bool:
+    return binding.plain is not None and binding.plain.number.value == number.value
 
 
 def bindings_of(pair: Pair) -> list[Binding]:

@@ -8,13 +8,14 @@ from dataclasses import replace
 from derive._check.outcomes import Outcome, worked
 from derive._check.reading.names import is_mistaken_for
 from derive._check.rules import algebra, causes
+from derive._check.rules.aligning import wrong_power
 from derive._check.rules.allowances import (
     excused,
     is_rescaled_shape,
     may_be_run_together,
     may_start_afresh,
 )
-from derive._check.rules.copying import Substitution
+from derive._check.rules.copying import Substitution, swapped_within
 from derive._check.rules.link import Link, bindings_of, verified
 from derive._check.rules.staleness import CHANGED, against_names, is_fresh, is_recent
 from derive._check.rules.substituting import miscopied_within_rounding, substituted
@@ -35,7 +36,17 @@ def holds(link: Link) -> Outcome | None:
     if pair is None and left.measures and right.measures:
         pair = _without_slips(link) or fitting(left.measures, right.measures, link.setting)
         pair = pair or _with_earlier_units(link)
+        pair = None if pair and _is_too_loose(link, pair) else pair
     return verified(pair, link.line) if pair else None
+
+
+def _is_too_loose(link: Link, pair: Pair) -> bool:
+    """A name on both sides has one value, so its rounding cannot make up a wide difference between them."""
+    if pair.fit is None or pair.left.shape or not (link.left.names and link.right.names):
+        return False
+    values = zip(pair.left.values(pair.fit.left_raw), pair.right.values(pair.fit.right_raw), strict=True)
+    is_apart = any(abs(a * pair.fit.factor - b) > 0.04 * abs(b) for a, b in values)
+    return is_apart and _pure_algebra(link) is not None
 
 
 def _without_slips(link: Link) -> Pair | None:
@@ -56,7 +67,7 @@ def _with_earlier_units(link: Link) -> Pair | None:
     """Numbers put in for names may each be in a unit of their own."""
     if not link.left.names or link.right.measures[0].plain:
         return None
-    for pair in _comparable(link)[:2]:
+    for pair in comparable(link)[:2]:
         factor = power_of_ten(abs(pair.ratio(pair.nearest) or 1), 1.5)
         if pair.left.reading.used and factor != 1 and (scale := pair.fits_times(factor)):
             pair.fit = replace(scale, factor=scale.factor * factor)
@@ -64,7 +75,7 @@ def _with_earlier_units(link: Link) -> Pair | None:
     return None
 
 
-def _comparable(link: Link) -> list[Pair]:
+def comparable(link: Link) -> list[Pair]:
     usual = [[each for each in side.measures if each.reading.usual][:6] for side in (link.left, link.right)]
     pairs = (Pair(a, b, link.setting) for a in usual[0] for b in usual[1] if a.shape == b.shape)
     return [pair for pair in pairs if pair.left.free == pair.right.free]
@@ -85,11 +96,25 @@ def tested(link: Link) -> Outcome:
         return link.doubt("it does not agree, but may be two statements run together")
     if outcome.kind == "slip" and outcome.pair and may_start_afresh(link, outcome.pair):
         return link.doubt("it does not follow from the result above, so may be the start of something else")
+    if outcome.kind == "slip" and link.left.names and _quotes_a_slip(link):
+        return link.doubt("it does not agree, but one of its numbers comes from an earlier slip")
     if outcome.kind == "slip" and any(map(_is_over_itself, walk(link.left.tree))):
         return link.doubt("a name is divided by itself, so a subscript may have been lost")
     if outcome.kind == "slip" and (names := _misread_name(link)):
         return link.doubt(f"it agrees only if {names[0]} means {names[1]}")
     return outcome
+
+
+def _quotes_a_slip(link: Link) -> bool:
+    """Whether the numbers put in have a wrong result among them that the formula has no name for."""
+    if link.right.measures[0].plain:
+        return False
+    named = {b.source for b in link.left.measures[0].reading.used}
+    recalled = (link.setting.memory.recalled(n) for n in numbers_in(link.right.tree) if n.figures > 2)
+    return any(
+        found and all(b.source and b.source.slips and b.source not in named for b in found)
+        for found in recalled
+    )
 
 
 def _misread_name(link: Link) -> tuple[Name, Name] | None:
@@ -116,14 +141,17 @@ def _renamed(tree: Node, old: Name, new: Name) -> Node:
 
 
 def _failed(link: Link) -> Outcome:
-    pairs = _comparable(link)
+    pairs = comparable(link)
     if (pure := _pure_algebra(link)) and not (pairs and not pairs[0].left.free):
         return _algebra(link, pure, named=False)
     if not pairs:
         return _with_unknowns(link)
     pair = (
         min(pairs, key=_distance)
-        if len(pairs) > 1 and not pairs[0].left.free and _distance(pairs[0]) > 0.3
+        if len(pairs) > 1
+        and not pairs[0].left.free
+        and _distance(pairs[0]) > 0.3
+        and not _are_values(pairs[0])
         else pairs[0]
     )
     if pair.left.reading.guessed or pair.right.reading.guessed:
@@ -131,13 +159,19 @@ def _failed(link: Link) -> Outcome:
     if pure:
         return _algebra(link, pure, named=False)
     has_numbers_put_in = pair.left.reading.used and not pair.right.plain and pair.right.reading.written
-    if has_numbers_put_in and (outcome := substituted(link, pair)):
-        return outcome
-    if pair.left.free:
+    outcome = substituted(link, pair) if has_numbers_put_in else None
+    if outcome is None and pair.left.free:
         return _algebra(link, pair, named=True)
-    return excused(link, pair) or (
-        against_names(link, pair) if bindings_of(pair) else causes.slip(pair, link.line)
-    )
+    outcome = outcome or excused(link, pair)
+    outcome = outcome or (against_names(link, pair) if bindings_of(pair) else causes.slip(pair, link.line))
+    if outcome.kind == "doubt" and has_numbers_put_in:
+        return wrong_power(link.left.tree, pair) or swapped_within(pair) or outcome
+    return outcome
+
+
+def _are_values(pair: Pair) -> bool:
+    is_named = bool(bindings_of(pair))
+    return bool(pair.left.plain and pair.right.plain and pair.left.dim == pair.right.dim) and not is_named
 
 
 def _pure_algebra(link: Link) -> Pair | None:
@@ -159,7 +193,7 @@ def _pure_algebra(link: Link) -> Pair | None:
 def _with_unknowns(link: Link) -> Outcome:
     pair = Pair(link.left.measures[0], link.right.measures[0], link.setting)
     if pair.left.free > pair.right.free and not pair.right.plain and not pair.left.shape:
-        outcome = Substitution(pair).mistyped(link.statement.place)
+        outcome = Substitution(pair).mistyped(link.statement.place) or wrong_power(link.left.tree, pair)
         if outcome and outcome.kind == "slip":
             return outcome
     unknown = sorted(pair.left.free ^ pair.right.free)

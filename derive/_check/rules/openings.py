@@ -6,9 +6,11 @@ import math
 from dataclasses import replace
 
 from derive._check.outcomes import Checked, Outcome, Worked, worked
-from derive._check.rules import restating
+from derive._check.rules import causes, restating
+from derive._check.rules.allowances import excused
 from derive._check.rules.link import Link
-from derive._check.rules.links import holds, tested
+from derive._check.rules.links import comparable, holds, tested
+from derive._check.rules.quoting import quoted
 from derive._check.tree import CALCULUS, Name, has, plain_value
 from derive._check.values.agreement import Setting
 from derive._check.values.memory import Binding
@@ -27,13 +29,20 @@ def check_opening(checked: Checked, previous: Checked | None, setting: Setting) 
     name, repeated = checked.subjects[0], None
     outcome = _as_derivative(name, checked, setting) or _from_formula(name, checked, setting)
     if outcome is None and len(checked.body) == 1 and not first.names:
+        outcome = _as_branch(name, checked, setting)
+    if outcome is None and len(checked.body) == 1 and not first.names:
         outcome, repeated = restating.restated(name, first, checked, setting) or (None, None)
         if outcome is None or outcome.kind != "ok":
             related = restating.related(name, first, checked, setting)
             outcome = related if related and (related.kind == "ok" or outcome is None) else outcome
-        outcome = outcome or restating.renamed(first, setting)
+        outcome = outcome or restating.renamed(first, setting) or _misquoted(first, checked, setting)
     checked.outcomes += [outcome] if outcome else []
     return repeated
+
+
+def _misquoted(side: Worked, checked: Checked, setting: Setting) -> Outcome | None:
+    outcome = quoted(side, checked, setting)
+    return outcome if outcome and outcome.kind == "slip" else None
 
 
 def _resume(checked: Checked, previous: Checked, setting: Setting) -> None:
@@ -52,6 +61,22 @@ def _as_derivative(name: Name, checked: Checked, setting: Setting) -> Outcome | 
     left = worked(checked.statement.sides[0], tree, setting.memory)
     outcome = tested(Link(left, checked.body[0], setting, checked.statement, name))
     return outcome if outcome.kind in ("ok", "slip") else None
+
+
+def _as_branch(name: Name, checked: Checked, setting: Setting) -> Outcome | None:
+    """After `λ = 2 ± 1.155`, each of λ₁ and λ₂ is one of the two values."""
+    general = (setting.memory.latest(Name(name.stem + index)) for index in ("", "12", "n"))
+    source = next((each.source for each in general if each and each.source), None)
+    if not (source and source.value and name.index.isdigit()) or checked.index - source.index > 3:
+        return None
+    if source.value.reading.branch is None or source.value.free or checked.body[0].measures[0].plain is None:
+        return None
+    link = Link(source.body[-1], checked.body[0], replace(setting, coarse=True), checked.statement, name)
+    if held := holds(link):
+        return replace(held, rests_on=[[source]])
+    wrong = (pair for pair in comparable(link) if causes.is_mistyped(pair) or pair.is_close)
+    pair = next(wrong, None)
+    return (excused(link, pair) or causes.slip(pair, link.line)) if pair else None
 
 
 def _from_formula(name: Name, checked: Checked, setting: Setting) -> Outcome | None:

@@ -11,10 +11,10 @@ from derive._check.rules import causes
 from derive._check.rules.link import verified
 from derive._check.tree import ONE, PI, Name, Node, Number, Op, Untestable
 from derive._check.values.agreement import Pair, Setting
-from derive._check.values.measures import Measure
+from derive._check.values.measures import Measure, measure_of
 from derive._check.values.memory import Binding
 from derive._check.values.readings import Reading
-from derive._check.values.rounding import as_written, miscopied
+from derive._check.values.rounding import miscopied
 from derive._maths.dimensions import RATE, TIME
 
 _TURN = Op("mul", (Number(2.0), PI))
@@ -34,7 +34,7 @@ def restated(
     ]
     for binding in earlier:
         for right in side.measures[:3]:
-            pair = Pair(_measure(binding, binding.tree), right, setting)
+            pair = Pair(measure_of(binding), right, setting)
             is_bare_digit = (
                 right.plain is not None
                 and right.plain.number.figures < 2
@@ -49,7 +49,7 @@ def restated(
     latest, plain = memory.latest(name), side.measures[0].plain
     if not (latest and latest.plain and plain) or latest.weak or side.side.worded:
         return None
-    pair = Pair(_measure(latest, latest.tree), side.measures[0], setting)
+    pair = Pair(measure_of(latest), side.measures[0], setting)
     figures = min(plain.number.figures, latest.plain.number.figures)
     how = miscopied(plain.number, latest.plain.number)
     same_case = latest.place.mode == checked.statement.place.mode or name.index[-1:].isdigit()
@@ -62,15 +62,15 @@ def restated(
         if statement.condition or _SUPPOSING.search(statement.label):
             return None
         outcome = causes.slip(pair, side.side.line)
-        return replace(outcome, answer=f"{name} is {_stated(latest)} {latest.origin}"), None
-    moved = abs(plain.number.value / latest.plain.number.value - 1) if latest.plain.number.value else 0
+        return replace(outcome, answer=f"{name} is {causes.stated(latest)} {latest.origin}"), None
+    moved = abs((pair.ratio(pair.nearest) or 1) - 1)
     if (
         same_case
         and plain.sign == latest.plain.sign
         and moved < 9
         and ((how == "swap" and figures > 2) or (how == "digit" and figures > 3 and moved > 0.01))
     ):
-        answer = f"{name} is {_stated(latest)} {latest.origin}"
+        answer = f"{name} is {causes.stated(latest)} {latest.origin}"
         return Outcome(
             "slip",
             side.side.line,
@@ -94,8 +94,8 @@ def renamed(side: Worked, setting: Setting) -> Outcome | None:
         same = [
             b
             for b in earlier
-            if math.isclose(_measure(b, b.tree).values()[0], value, rel_tol=1e-9)
-            and measure.dim in (None, _measure(b, b.tree).dim)
+            if math.isclose(measure_of(b).values()[0], value, rel_tol=1e-9)
+            and measure.dim in (None, measure_of(b).dim)
         ]
         if value and not same:
             return None
@@ -107,25 +107,16 @@ def renamed(side: Worked, setting: Setting) -> Outcome | None:
     )
 
 
-def _stated(binding: Binding) -> str:
-    assert binding.plain
-    number = "−" * (binding.plain.sign < 0) + as_written(binding.plain.number)
-    return f"{number} {causes.unit_text(_measure(binding, binding.tree))}".strip()
-
-
-def _measure(binding: Binding, tree: Node | None) -> Measure:
-    assert tree is not None
-    return Measure(Reading(tree, used=[binding]))
-
-
 def related(name: Name, side: Worked, checked: Checked, setting: Setting) -> Outcome | None:
     """f = ω/2π and T = 1/f go without saying."""
     right = side.measures[0]
     if name.stem not in _DIMENSIONS or not right.plain or right.dim not in (None, _DIMENSIONS[name.stem]):
         return None
-    failed = None
+    failed, statement = None, checked.statement
     for binding in setting.memory.results[::-1][:12]:
         other = binding.name
+        if name.index.isdigit() and other.index.isdigit() and other.index != name.index and statement.entry:
+            continue
         if (
             other.stem not in _DIMENSIONS
             or binding.tree is None
@@ -133,14 +124,14 @@ def related(name: Name, side: Worked, checked: Checked, setting: Setting) -> Out
         ):
             continue
         try:
-            pair = Pair(_measure(binding, tree), right, replace(setting, cyclic=True))
+            pair = Pair(Measure(Reading(tree, used=[binding])), right, replace(setting, cyclic=True))
         except Untestable:
             continue
-        if _measure(binding, binding.tree).dim not in (None, _DIMENSIONS[other.stem]):
+        if measure_of(binding).dim not in (None, _DIMENSIONS[other.stem]):
             continue
         if pair.fit:
             return replace(verified(pair, side.side.line), hint=f"it follows from {other} {binding.origin}")
-        statement, source = checked.statement, binding.source
+        source = binding.source
         follows = (
             source is not None and checked.index - source.index == 1 and binding.derived and not binding.weak
         )
@@ -152,10 +143,9 @@ def related(name: Name, side: Worked, checked: Checked, setting: Setting) -> Out
         is_same_mode = (
             name.index.isdigit()
             and other.index == name.index
-            and binding.place == statement.place
-            and not binding.weak
+            and (statement.entry or (binding.place == statement.place and not binding.weak))
             and setting.memory.is_sole(binding)
-            and causes.is_mistyped(pair)
+            and (statement.entry or causes.is_mistyped(pair))
         )
         if (
             ((follows and led) or is_same_mode)

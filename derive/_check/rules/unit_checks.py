@@ -68,7 +68,25 @@ def unit_slip(body: list[Worked], subject: Name | None, setting: Setting) -> Out
             return None if any(pair.fit for pair in alike) else _wrong_size(alike[0], last.side.line)
         if named and (outcome := _wrong_dimension(pairs[0], side, subject, last.side.line)):
             return outcome
+        if not named and subject and _is_misnamed(pairs, subject):
+            assert pairs[0].left.dim
+            return _unit_of_another_kind(pairs[0], pairs[0].left.dim, last.side.line)
     return _newtons_called_kilonewtons(body[-2], result, setting, last.side.line)
+
+
+def _is_misnamed(pairs: list[Pair], subject: Name) -> bool:
+    """Numbers that all had units give what the name suggests, and the result's unit suggests otherwise."""
+    if len({pair.left.dim for pair in pairs}) != 1:
+        return False
+    left, right, usual = pairs[0].left, pairs[0].right, _USUAL.get(subject.stem, ())
+    count = sum(isinstance(node, Unit) for node in walk(left.reading.tree))
+    exponents = sum(is_op(node, "pow") for node in walk(left.reading.tree))
+    return (
+        left.dim in usual
+        and right.dim not in usual
+        and count >= max(len(left.reading.written) - exponents, 2)
+        and bool(left.dim and right.dim and not _differ_by_gravity(left.dim, right.dim))
+    )
 
 
 def _newtons_called_kilonewtons(side: Worked, result: Measure, setting: Setting, line: int) -> Outcome | None:
@@ -106,14 +124,16 @@ def _newtons_called_kilonewtons(side: Worked, result: Measure, setting: Setting,
 
 
 def _wrong_size(pair: Pair, line: int) -> Outcome | None:
-    factor = power_of_ten(abs(pair.ratio(pair.scales[0]) or 1), 0.5)
+    ratio = abs(pair.ratio(pair.scales[0]) or 1)
+    is_imperial = {"ft", "in"} <= unit_words(pair.left, pair.right)
+    factor = 12.0 ** round(math.log(ratio, 12)) if is_imperial else power_of_ten(ratio, 0.5)
     if (
         factor == 1
         or not pair.fits_times(factor)
         or any(binding.weak and binding.name.key != "g" for binding in pair.left.reading.used)
     ):
         return None
-    return causes.slip(pair, line)
+    return causes.slip(pair, line, *("unit", "feet and inches are mixed") * is_imperial)
 
 
 def _with_recalled_units(side: Worked, setting: Setting) -> list[Measure]:

@@ -131,6 +131,8 @@ class Pair:
         for binding in recalled:
             assert binding.plain
             earlier = binding.plain.number
+            if earlier.figures < number.figures > 2:
+                continue
             factor = power_of_ten(number.value / earlier.value, 3)
             spans.append(hull(scaled(earlier.span or (earlier.value,) * 2, factor), (number.value,) * 2))
         return hull(*spans) if spans else None

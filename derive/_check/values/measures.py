@@ -11,6 +11,7 @@ from typing import Any, TypeAlias
 from derive._check.tree import Name, Node, Number, Op, Plain, TooSlow, Untestable, has, plain_value
 from derive._check.values.evaluation import Program
 from derive._check.values.grids import Grid
+from derive._check.values.memory import Binding
 from derive._check.values.readings import Reading
 from derive._check.values.rounding import Span
 from derive._maths.dimensions import NUMBER, Dim
@@ -213,3 +214,9 @@ def measured(found: list[Reading]) -> list[Measure]:
     if not made:
         raise fault
     return made
+
+
+def measure_of(binding: Binding) -> Measure:
+    """The value that a name was given."""
+    assert binding.tree is not None
+    return Measure(Reading(binding.tree, used=[binding]))

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from derive._check.reading.landmarks import Place
 from derive._check.reading.tokens import BOLD
 from derive._check.tree import VARIABLES, Name, Node, Number, Op, Plain, plain_value
+from derive._check.values.numerals import Numerals
 from derive._check.values.rounding import Span, overlap, power_of_ten, scaled, span_of
 from derive._maths.units import USUAL_GRAVITY, unit
 
@@ -23,7 +24,7 @@ class Binding:
     """One thing that a name has stood for: a value, a formula, or (with no tree) something unreadable.
 
     A `weak` one may confirm a line but never convicts one. A `given` comes from the problem.
-    `derived` means that it was worked out and not merely stated.
+    `derived` means that it was worked out and not merely stated. An `implied` one was only put in for it.
     """
 
     name: Name
@@ -35,6 +36,7 @@ class Binding:
     given: bool = False
     derived: bool = False
     variable: str | None = None
+    implied: bool = False
 
     @property
     def plain(self) -> Plain | None:
@@ -56,7 +58,8 @@ _GRAVITY = [_gravity(USUAL_GRAVITY, (9.8, 9.815)), _gravity(10.0, (10.0, 10.0))]
 class Memory:
     """`results` are all the plain values so far, named or not."""
 
-    def __init__(self, givens: list[Binding]) -> None:
+    def __init__(self, givens: list[Binding], numerals: Numerals) -> None:
+        self.numerals = numerals
         self.history: dict[str, list[Binding]] = {}
         self._alike: dict[str, list[Binding]] = {}
         self._by_digits: dict[int, list[Binding]] = {}
@@ -68,7 +71,7 @@ class Memory:
         if binding.name.key:
             self.history.setdefault(binding.name.key, []).append(binding)
             self._alike.setdefault(_loosely(binding.name), []).append(binding)
-        if (plain := binding.plain) and plain.number.value:
+        if (plain := binding.plain) and plain.number.value and not binding.implied:
             self.results.append(binding)
             self._by_digits.setdefault(_bucket(plain.number.value), []).append(binding)
 

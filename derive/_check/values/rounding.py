@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 import re
+from dataclasses import replace
 from typing import TypeAlias
 
-from derive._check.tree import Number
+from derive._check.tree import Node, Number
 from derive._maths.numerals import rounded
 
 Span: TypeAlias = tuple[float, float]
@@ -77,6 +78,16 @@ def miscopied(written: Number, right: Number) -> str | None:
     return None
 
 
+def swaps_of(number: Number) -> list[Number]:
+    """The number with each pair of neighbouring figures the other way round."""
+    digits = digits_of(number)
+    others = {digits[:at] + digits[at + 1] + digits[at] + digits[at + 2 :] for at in range(len(digits) - 1)}
+    values = [int(each) * number.place for each in sorted(others - {digits}) if each[0] != "0"]
+    return [
+        replace(number, value=value, text=f"{value:.{len(digits)}g}".replace("+", "")) for value in values
+    ]
+
+
 def _cut(digits: str, length: int) -> set[str]:
     """`digits` truncated and rounded to a length."""
     padded = digits.ljust(length + 1, "0")
@@ -96,3 +107,14 @@ def as_written(number: Number) -> str:
 
 def unit_shown(text: str) -> str:
     return re.sub(r"\^(-?\d+)(?!\.)", lambda found: found[1].translate(_RAISED), text)
+
+
+def loosened(leaf: Node, whole_too: bool = False) -> Node:
+    """A number that stands for whatever rounds to it."""
+    is_rounded = isinstance(leaf, Number) and leaf.figures > 1 and (whole_too or not leaf.whole)
+    return replace(leaf, span=span_of(leaf)) if is_rounded and isinstance(leaf, Number) else leaf
+
+
+def as_given(leaf: Node) -> Node:
+    """A datum of one or two figures is exact."""
+    return loosened(leaf, whole_too=True) if isinstance(leaf, Number) and leaf.figures > 2 else leaf

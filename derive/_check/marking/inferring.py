@@ -1,0 +1,172 @@
+"""Finds what a wrong value was meant to be, where its name does not say.
+
+A value that matches nothing may be a step on a route of the writer's own. It is a slip only where no right
+result comes of it, and either a known slip gives it or a later result is out by just what it explains.
+"""
+
+from __future__ import annotations
+
+import math
+import re
+
+from derive._check.marking import departures
+from derive._check.marking.claims import Claim
+from derive._check.marking.departures import SLACK, times
+from derive._check.marking.ledger import Ledger
+from derive._check.marking.placing import Placed, is_true
+from derive._check.marking.targets import GENERAL, Target
+from derive._check.outcomes import Checked
+from derive._maths.dimensions import NUMBER
+from derive._maths.tree import Quantity
+
+_BOUNDS = re.compile(r"abs|bound|conserv|sum|add|superpos", re.IGNORECASE)
+_LOOK_AHEAD = 12
+_MOST_CANDIDATES = 40
+# A value that is nearer than this may have been rounded, or found by an approximate route.
+_LEAST_ERROR = 0.028
+
+
+def inferred(ledger: Ledger, each: Placed, claim: Claim) -> tuple[Target, departures.Cause] | None:
+    """The target that the claim is a wrong value of, and the cause where one is known."""
+    checked, statement = each.checked, each.checked.statement
+    if not (each.may_convict and claim.is_worked and claim.measure.plain) or claim.figures < 2:
+        return None
+    if checked.wrong_since or statement.condition or statement.is_share or statement.sides[-1].partial:
+        return None
+    later = [other for other in ledger.placed if other.checked.index > checked.index and other.claim]
+    users = _users_of(checked, later[: 3 * _LOOK_AHEAD])
+    if _is_any_value(ledger, claim) or any(_is_right(ledger, other) for other in users):
+        return None
+    candidates = _candidates(ledger, each, claim, later)
+    for target, item in candidates:
+        cause = departures.declared(ledger.model, claim, item, ledger.without(target), _scale(ledger, target))
+        if cause and claim.is_telling and _leads_to_a_loss(ledger, target, later):
+            return target, cause
+    for target, item in candidates:
+        if _leads_to_a_loss(ledger, target, later) and _explains_a_later_value(
+            ledger, claim, target, item, later[:_LOOK_AHEAD], users
+        ):
+            right = times(ledger.model.true(item) or (), _scale(ledger, target))
+            return target, departures.general(claim, item, right)
+    return None if users else _as_final_answer(ledger, each, claim, later)
+
+
+def _as_final_answer(
+    ledger: Ledger, each: Placed, claim: Claim, later: list[Placed]
+) -> tuple[Target, departures.Cause] | None:
+    """The last value of its kind in a part that asks for one, under a name or words that suit it."""
+    model, checked = ledger.model, each.checked
+    for target in (t for t in model.asked if t.part == each.part and claim.measure.units):
+        entry, rivals = target.largest, [other for other in later if other.part == each.part]
+        if (
+            not entry.value
+            or not claim.sizes(entry)
+            or not target.is_suited_by(checked.subjects, checked.statement.label)
+        ):
+            continue
+        is_given = any(t.item is entry or t is target for t in ledger.standings)
+        if is_given or any(other.claim and other.claim.measure.dim == entry.dim for other in rivals):
+            continue
+        meant = next((t for t in model.targets if t.item is entry), target)
+        if meant.item is entry and _error(ledger, claim, meant, entry) > 2 * _LEAST_ERROR:
+            right = times(model.true(entry) or (), _scale(ledger, meant))
+            cause = departures.general(claim, entry, right)
+            return meant, cause or departures.upstream(model, claim, entry, ledger.without(meant))
+    return None
+
+
+def _scale(ledger: Ledger, target: Target) -> float:
+    return ledger.scalings.kept(target)[0]
+
+
+def _users_of(checked: Checked, later: list[Placed]) -> list[Placed]:
+    """The statements that are worked from it, directly or not."""
+    reached = {checked}
+    for other in later:
+        if any(source in reached for group in other.rests_on for source in group):
+            reached.add(other.checked)
+    return [other for other in later if other.checked in reached]
+
+
+def _is_right(ledger: Ledger, each: Placed) -> bool:
+    if any(each.sureness[target] >= GENERAL for target in each.own) and not each.true:
+        return False
+    return each.claim is not None and _is_any_value(ledger, each.claim)
+
+
+def _is_any_value(ledger: Ledger, claim: Claim) -> bool:
+    slack = SLACK + min(claim.reach, 0.02)
+    said = " ".join([claim.checked.statement.label, *(name.key for name in claim.checked.subjects)])
+    return claim.is_telling and any(
+        is_true(ledger.model, claim, target, factor, slack)
+        for target in ledger.model.targets
+        if not target.is_bound or target in ledger.model.asked or _BOUNDS.search(said)
+        for factor in {*ledger.scalings.kept(target), -1.0}
+    )
+
+
+def _candidates(
+    ledger: Ledger, each: Placed, claim: Claim, later: list[Placed]
+) -> list[tuple[Target, Quantity]]:
+    """The quantities of its kind that the writer gives no other value, those that its name fits first."""
+    model = ledger.model
+    found = [
+        (target, item)
+        for target in model.targets
+        if target.part == each.part and isinstance(item := target.item, Quantity) and item.value
+        if target not in ledger.standings and claim.sizes(item)
+        if claim.measure.units or item.dim == NUMBER or target in each.own
+    ]
+    found.sort(key=lambda pair: (-each.sureness.get(pair[0], 0), pair[0] not in model.asked))
+    return [
+        (target, item)
+        for target, item in found[:_MOST_CANDIDATES]
+        if _error(ledger, claim, target, item) > _LEAST_ERROR
+        if not any(is_true(model, claim, target, each, 0.01) for each in ledger.scalings.others(target, []))
+        if not any(
+            other.claim and other.claim.is_telling and is_true(model, other.claim, target) for other in later
+        )
+    ]
+
+
+def _error(ledger: Ledger, claim: Claim, target: Target, item: Quantity) -> float:
+    right = (item.value or 0) * _scale(ledger, target)
+    return abs(abs(claim.values(claim.nearest_size(item, right))[0] / right) - 1)
+
+
+def _leads_to_a_loss(ledger: Ledger, target: Target, later: list[Placed]) -> bool:
+    """Whether it is asked for, or goes into something that is, and the writer does not get that right."""
+    model = ledger.model
+    reached = {t for other in later for t in other.true}
+    fed = [t for t in model.asked if t is target or target.item in model.ancestors(t.item)]
+    if not fed:
+        # Roots and peaks that are found numerically do not record what went into them.
+        fed = [t for t in model.asked if t.part == target.part]
+    return any(t not in reached and t not in ledger.standings for t in fed)
+
+
+def _explains_a_later_value(
+    ledger: Ledger, claim: Claim, target: Target, item: Quantity, later: list[Placed], users: list[Placed]
+) -> bool:
+    """Whether a later wrong value is just what the solution gives from this one."""
+    model, scale = ledger.model, _scale(ledger, target)
+    size = claim.nearest_size(item, (item.value or 0) * scale) / scale
+    written = {**ledger.without(target), item: claim.values(size)}
+    for other in (other for other in later if other in users or not other.rests_on):
+        if other.true or other.claim is None or not other.claim.is_telling or _is_same(claim, other.claim):
+            continue
+        results = [t for t in model.targets if t.is_result and t.part == other.part and other in users]
+        for meant in [*other.own[:3], *results[:_MOST_CANDIDATES]]:
+            if not (isinstance(meant.item, Quantity) and item in model.ancestors(meant.item)):
+                continue
+            slack, values = SLACK + min(other.claim.reach, 0.01), model.of(meant.item, written)
+            has_moved = not other.claim.size_that_fits(
+                meant.item, [model.of(meant.item, ledger.written)], 0.03
+            )
+            if values and has_moved and other.claim.size_that_fits(meant.item, [values], slack):
+                return True
+    return False
+
+
+def _is_same(one: Claim, other: Claim) -> bool:
+    return math.isclose(one.measure.values()[0], other.measure.values()[0], rel_tol=0.01)

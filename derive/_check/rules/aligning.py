@@ -1,0 +1,89 @@
+"""Lays a formula beside its numbers, where some of its names have never been given a value."""
+
+from __future__ import annotations
+
+import itertools
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+
+from derive._check.outcomes import Outcome
+from derive._check.rules.copying import Substitution, stands_for
+from derive._check.tree import Name, Node, Number, Op, Untestable, mapped, names_in, plain_value
+from derive._check.values.agreement import Pair
+from derive._check.values.measures import Measure
+from derive._check.values.rounding import as_given, as_written
+
+_MOST_UNKNOWNS = 4
+
+
+def values_implied(pair: Pair) -> dict[Name, Node]:
+    """`W/R = 5400/88` says what W and R are. `k u = 20 × 0.7` does not, since it may be either way round."""
+    unknown = [name for name in names_in(pair.left.reading.tree) if name.key in pair.left.free]
+    if pair.right.symbols or pair.right.plain or pair.right.units or not 0 < len(unknown) <= _MOST_UNKNOWNS:
+        return {}
+    substitution = Substitution(pair)
+    numbers = list(dict.fromkeys(substitution.foreign))
+    if substitution.missing or len(numbers) != len(unknown):
+        return {}
+    orders = (dict(zip(unknown, order, strict=True)) for order in itertools.permutations(numbers))
+    fitting = [values for values in orders if _holds_with(pair, values)]
+    return {
+        name: as_given(number)
+        for name, number in (fitting[0].items() if fitting else ())
+        if all(other[name] == number for other in fitting)
+    }
+
+
+def _holds_with(pair: Pair, values: dict[Name, Number]) -> bool:
+    tree = mapped(
+        pair.left.reading.tree, lambda leaf: values.get(leaf, leaf) if isinstance(leaf, Name) else leaf
+    )
+    try:
+        return Pair(Measure(replace(pair.left.reading, tree=tree)), pair.right, pair.setting).fit is not None
+    except Untestable:
+        return False
+
+
+def wrong_power(formula: Node, pair: Pair) -> Outcome | None:
+    """`G b³ = 43.6 × 0.4²`: a name's number is plainly there, but under another power."""
+    substitution = Substitution(pair)
+    if pair.right.symbols or len(set(substitution.foreign)) < len(pair.left.free):
+        return None
+    ours, theirs = list(_powers(formula)), list(_powers(pair.right.reading.tree))
+    uses = Counter(leaf for leaf, _ in ours)
+    for binding in substitution.bindings:
+        assert binding.plain
+        put_in = [
+            (leaf, power)
+            for leaf, power in theirs
+            if isinstance(leaf, Number) and stands_for(leaf, binding, substitution.words)
+        ]
+        wanted = next((power for leaf, power in ours if leaf == binding.name), None)
+        if binding.weak or wanted is None or uses[binding.name] != 1 or len(put_in) != 1:
+            continue
+        number, power = put_in[0]
+        is_telling = number.value not in (1, 2, 3, 4, 10) and number not in uses
+        is_shared = sum(stands_for(number, each, substitution.words) for each in substitution.bindings) > 1
+        if is_telling and not is_shared and power * wanted > 0 and power != wanted:
+            hint = f"{binding.name} is put in to the wrong power"
+            answer = f"{as_written(number)} should be to the power {abs(wanted):g}, not {abs(power):g}"
+            return Outcome("slip", number.line, hint, answer, "algebra")
+    return None
+
+
+def _powers(node: Node, power: float = 1.0) -> Iterator[tuple[Node, float]]:
+    """Each leaf with the power that it is raised to in all; 0 where that cannot be said."""
+    if not isinstance(node, Op):
+        yield node, power
+    elif node.kind == "pow":
+        exponent = plain_value(node.args[1])
+        yield from _powers(node.args[0], power * exponent.sign * exponent.number.value if exponent else 0)
+    elif node.kind == "div":
+        yield from _powers(node.args[0], power)
+        yield from _powers(node.args[1], -power)
+    else:
+        kept = node.kind in ("mul", "add", "neg", "brackets", "either")
+        factor = 0.5 if node.kind == "call" and node.note == "sqrt" else float(kept)
+        for arg in node.args[: 1 if node.kind == "either" else None]:
+            yield from _powers(arg, power * factor)
