@@ -28,8 +28,7 @@ def check_alone(
 ) -> list[Checked]:
     """Each question starts from its `givens`. What is not reached in the time allowed is left unchecked."""
     waiting, is_coarse = script.statements[::-1], _works_to_two_figures(script.statements)
-    numerals = Numerals(script.tokens, known)
-    learner, previous, count = Learner(Memory([], numerals)), None, 0
+    learner, previous, count = Learner(Memory([], Numerals(script.tokens, known))), None, 0
     done: list[Checked] = []
     try:
         with time_limit(SCRIPT_SECONDS):
@@ -37,7 +36,7 @@ def check_alone(
                 checked, pieces = Checked(waiting[-1], count), []
                 place = checked.statement.place
                 if not done or done[-1].statement.place.question != place.question:
-                    learner, previous = Learner(Memory(givens(place), numerals)), None
+                    learner, previous = Learner(_memory_for(place, done, learner.memory, givens(place))), None
                 try:
                     pieces = _check(checked, previous, done, learner, is_coarse)
                 except Exception as error:  # One odd line must not cost the writer the rest of the report.
@@ -53,6 +52,14 @@ def check_alone(
             _give_up(done[-1], "not reached in the time allowed for one script")
     drop_unsupported_slips(done)
     return done
+
+
+def _memory_for(place: Place, done: list[Checked], memory: Memory, givens: list[Binding]) -> Memory:
+    whole, point, _ = place.number.partition(".")
+    if not (done and point and done[-1].statement.place.number.startswith(whole + point)) or givens:
+        return Memory(givens, memory.numerals)
+    memory.fade()
+    return memory
 
 
 def _give_up(checked: Checked, why: str) -> None:
@@ -111,3 +118,5 @@ def _note_what_is_used(checked: Checked) -> None:
     quoted = [source for outcome in checked.outcomes for group in outcome.rests_on for source in group]
     for source in filter(None, named + quoted):
         source.is_used = True
+    for source in quoted:
+        source.is_relied_on = True

@@ -37,6 +37,7 @@ class Checked:
 
     `wrong_since` is the line of the slip that makes its value wrong, whether its own or an earlier one.
     `index` counts the statements before it, leaving out asides.
+    It is used where a later line names it, and relied on where a later line is verified by it.
     """
 
     statement: Statement
@@ -47,6 +48,7 @@ class Checked:
     value: Measure | None = None
     recovers: bool = False
     is_used: bool = False
+    is_relied_on: bool = False
     wrong_since: int | None = None
     result: str | None = None
 

@@ -36,7 +36,7 @@ def convicts(ledger: Ledger, each: Placed, claim: Claim, target: Target, cause: 
             slip.answer, slip.expected = answer, expected
     elif (
         checked.wrong_since
-        and is_sure
+        and (is_sure or _leaves_no_doubt(ledger, each, claim, target, cause is not None))
         and (
             not cause
             or (not origins and cause[0] in _OF_THE_VALUE)
@@ -231,10 +231,16 @@ def is_a_given(ledger: Ledger, each: Placed, claim: Claim) -> bool:
         return False
     if any(is_true(model, claim, target) for target in model.targets):
         return False
+    call_miscopy(ledger, claim, given)
+    return True
+
+
+def call_miscopy(ledger: Ledger, claim: Claim, given: Quantity) -> None:
+    checked = claim.checked
+    assert given.value is not None
     if not checked.slips:
         hint = f"the value of {symbol_of(given)} is copied wrongly"
         answer = f"the question gives {departures.stated(given, given.value, claim)}"
         checked.outcomes.append(Outcome("slip", checked.line, hint, answer, "copied", given.value))
     checked.wrong_since = checked.line
     ledger.written[given], ledger.wrong[given] = claim.values(1.0), checked
-    return True

@@ -8,11 +8,13 @@ from __future__ import annotations
 
 import math
 import re
+from itertools import takewhile
 
 from derive._check.marking import departures
 from derive._check.marking.claims import Claim
 from derive._check.marking.departures import SLACK, times
 from derive._check.marking.ledger import Ledger
+from derive._check.marking.model import Written
 from derive._check.marking.placing import Placed, is_true
 from derive._check.marking.targets import GENERAL, Target
 from derive._check.outcomes import Checked
@@ -20,6 +22,7 @@ from derive._maths.dimensions import NUMBER
 from derive._maths.tree import Quantity
 
 _BOUNDS = re.compile(r"abs|bound|conserv|sum|add|superpos", re.IGNORECASE)
+_PARTS = re.compile(r"total|share|part|self|bending|geometric|check|estimate|rough", re.IGNORECASE)
 _LOOK_AHEAD = 12
 _MOST_CANDIDATES = 40
 # A value that is nearer than this may have been rounded, or found by an approximate route.
@@ -31,16 +34,29 @@ def inferred(ledger: Ledger, each: Placed, claim: Claim) -> tuple[Target, depart
     checked, statement = each.checked, each.checked.statement
     if not (each.may_convict and claim.is_worked and claim.measure.plain) or claim.figures < 2:
         return None
-    if checked.wrong_since or statement.condition or statement.is_share or statement.sides[-1].partial:
+    if (
+        checked.slips
+        or checked.wrong_since
+        or _PARTS.search(statement.label[-25:])
+        or statement.condition
+        or statement.is_share
+        or statement.sides[-1].partial
+    ):
         return None
     later = [other for other in ledger.placed if other.checked.index > checked.index and other.claim]
     users = _users_of(checked, later[: 3 * _LOOK_AHEAD])
-    if _is_any_value(ledger, claim) or any(_is_right(ledger, other) for other in users):
+    if _is_any_value(ledger, claim, SLACK + min(claim.reach, 0.005)) or any(
+        _is_right(ledger, other) for other in takewhile(_may_be_right, users)
+    ):
         return None
+    # A value that goes into another of its own kind may be just one term of that.
+    is_term = bool(claim.measure.units) and any(
+        o.claim and o.claim.measure.dim == claim.measure.dim for o in users
+    )
     candidates = _candidates(ledger, each, claim, later)
     for target, item in candidates:
         cause = departures.declared(ledger.model, claim, item, ledger.without(target), _scale(ledger, target))
-        if cause and claim.is_telling and _leads_to_a_loss(ledger, target, later):
+        if cause and claim.is_telling and not is_term and _leads_to_a_loss(ledger, target, later):
             return target, cause
     for target, item in candidates:
         if _leads_to_a_loss(ledger, target, later) and _explains_a_later_value(
@@ -49,6 +65,28 @@ def inferred(ledger: Ledger, each: Placed, claim: Claim) -> tuple[Target, depart
             right = times(ledger.model.true(item) or (), _scale(ledger, target))
             return target, departures.general(claim, item, right)
     return None if users else _as_final_answer(ledger, each, claim, later)
+
+
+def misread_given(ledger: Ledger, each: Placed, claim: Claim) -> Quantity | None:
+    """The given that a stated value is a miscopying of, under a name of the writer's own."""
+    model, checked, plain = ledger.model, each.checked, claim.measure.plain
+    if (
+        checked.outcomes
+        or not (plain and claim.measure.dim and each.may_convict)
+        or checked.statement.condition
+    ):
+        return None
+    givens = [
+        given for given in model.question.givens.values() if given.value and given.dim == claim.measure.dim
+    ]
+    if any(claim.size_that_fits(given, [model.true(given)]) for given in givens) or _is_any_value(
+        ledger, claim, SLACK
+    ):
+        return None
+    later = [other for other in ledger.placed if other.checked.index > checked.index][:_LOOK_AHEAD]
+    return next(
+        (given for given in givens if _explains(ledger, claim, {given: claim.values(1.0)}, later, [])), None
+    )
 
 
 def _as_final_answer(
@@ -88,17 +126,24 @@ def _users_of(checked: Checked, later: list[Placed]) -> list[Placed]:
     return [other for other in later if other.checked in reached]
 
 
+def _may_be_right(each: Placed) -> bool:
+    return bool(each.true) or all(each.sureness[target] < GENERAL for target in each.own)
+
+
 def _is_right(ledger: Ledger, each: Placed) -> bool:
-    if any(each.sureness[target] >= GENERAL for target in each.own) and not each.true:
-        return False
-    return each.claim is not None and _is_any_value(ledger, each.claim)
+    return each.claim is not None and _is_any_value(ledger, each.claim, SLACK + min(each.claim.reach, 0.01))
 
 
-def _is_any_value(ledger: Ledger, claim: Claim) -> bool:
-    slack = SLACK + min(claim.reach, 0.02)
+def _is_any_value(ledger: Ledger, claim: Claim, slack: float) -> bool:
     said = " ".join([claim.checked.statement.label, *(name.key for name in claim.checked.subjects)])
     return claim.is_telling and any(
-        is_true(ledger.model, claim, target, factor, slack)
+        is_true(
+            ledger.model,
+            claim,
+            target,
+            factor,
+            slack if claim.measure.units or target.largest.dim == NUMBER else 1e-4,
+        )
         for target in ledger.model.targets
         if not target.is_bound or target in ledger.model.asked or _BOUNDS.search(said)
         for factor in {*ledger.scalings.kept(target), -1.0}
@@ -117,11 +162,18 @@ def _candidates(
         if target not in ledger.standings and claim.sizes(item)
         if claim.measure.units or item.dim == NUMBER or target in each.own
     ]
-    found.sort(key=lambda pair: (-each.sureness.get(pair[0], 0), pair[0] not in model.asked))
+    found.sort(
+        key=lambda pair: (
+            -each.sureness.get(pair[0], 0),
+            claim.sizes(pair[1]) != [1.0],
+            pair[0] not in model.asked,
+        )
+    )
     return [
         (target, item)
         for target, item in found[:_MOST_CANDIDATES]
         if _error(ledger, claim, target, item) > _LEAST_ERROR
+        if not any(other.part == each.part and other.sureness.get(target, 0) >= GENERAL for other in later)
         if not any(is_true(model, claim, target, each, 0.01) for each in ledger.scalings.others(target, []))
         if not any(
             other.claim and other.claim.is_telling and is_true(model, other.claim, target) for other in later
@@ -148,16 +200,24 @@ def _leads_to_a_loss(ledger: Ledger, target: Target, later: list[Placed]) -> boo
 def _explains_a_later_value(
     ledger: Ledger, claim: Claim, target: Target, item: Quantity, later: list[Placed], users: list[Placed]
 ) -> bool:
-    """Whether a later wrong value is just what the solution gives from this one."""
-    model, scale = ledger.model, _scale(ledger, target)
+    scale = _scale(ledger, target)
     size = claim.nearest_size(item, (item.value or 0) * scale) / scale
-    written = {**ledger.without(target), item: claim.values(size)}
-    for other in (other for other in later if other in users or not other.rests_on):
+    return _explains(ledger, claim, {item: claim.values(size)}, later, users)
+
+
+def _explains(
+    ledger: Ledger, claim: Claim, supposed: Written, later: list[Placed], users: list[Placed]
+) -> bool:
+    """Whether a later wrong value is just what the solution gives from a `supposed` one."""
+    model, written = ledger.model, {**ledger.written, **supposed}
+    for other in later:
         if other.true or other.claim is None or not other.claim.is_telling or _is_same(claim, other.claim):
             continue
         results = [t for t in model.targets if t.is_result and t.part == other.part and other in users]
         for meant in [*other.own[:3], *results[:_MOST_CANDIDATES]]:
-            if not (isinstance(meant.item, Quantity) and item in model.ancestors(meant.item)):
+            if not (
+                isinstance(meant.item, Quantity) and not model.ancestors(meant.item).isdisjoint(supposed)
+            ):
                 continue
             slack, values = SLACK + min(other.claim.reach, 0.01), model.of(meant.item, written)
             has_moved = not other.claim.size_that_fits(

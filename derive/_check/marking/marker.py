@@ -9,13 +9,14 @@ from derive._check.marking.accepting import UNSEEN_ROUNDING, accepts, follows, i
 from derive._check.marking.claims import Claim
 from derive._check.marking.convicting import (
     call_departure,
+    call_miscopy,
     convicts,
     has_wrong_unit,
     is_a_given,
     is_miscalculated,
 )
 from derive._check.marking.departures import SLACK, times
-from derive._check.marking.inferring import inferred
+from derive._check.marking.inferring import inferred, misread_given
 from derive._check.marking.ledger import Ledger
 from derive._check.marking.placing import Placed, is_true
 from derive._check.marking.targets import EXACT, Target
@@ -41,6 +42,8 @@ def mark(ledger: Ledger, each: Placed) -> None:
         call_departure(ledger, claim, *found, ledger.scalings.kept(found[0])[0])
     if each.checked.result is None:
         match_by_value(ledger, each, claim, bounds=True)
+    if each.checked.result is None and (given := misread_given(ledger, each, claim)):
+        call_miscopy(ledger, claim, given)
 
 
 def _meant(ledger: Ledger, each: Placed, claim: Claim) -> Target | None:

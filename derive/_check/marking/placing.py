@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from derive._check.marking.claims import Claim
 from derive._check.marking.model import Model
-from derive._check.marking.targets import Target
+from derive._check.marking.targets import GENERAL, Target
 from derive._check.outcomes import Checked
 from derive._check.reading.tokens import BOLD
 from derive._check.tree import Name, Node, Number, Op, Untestable, bare, mapped
@@ -64,6 +64,8 @@ def placed(model: Model, all_checked: list[Checked]) -> list[Placed]:
         )
         _sort(each, ids)
         each.may_convict &= _is_borne_out(each, found)
+        if each.checked.statement.entry and each.may_convict:
+            each.sureness = {t: max(level, GENERAL) for t, level in each.sureness.items()}
     return found
 
 

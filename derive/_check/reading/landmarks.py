@@ -10,10 +10,10 @@ _HEADINGS = r"(?:sub)*section|paragraph|\w*question|\w*part|item|textbf|text"
 _OPENING = rf"[\s#*]*(?:\\(?:{_HEADINGS})\*?\s*[{{\[]\s*|\$\$\s*(?=\\text))*"
 _NOT_MATHS = r"(?=[\s:.}\]]|$)(?!\s*[=+/^×*])"
 _QUESTION = re.compile(
-    _OPENING + r"(?:(?:Q|Qu|Qn|Question|QUESTION|Problem|PROBLEM|Exercise|Exercice|Example|Aufgabe)"
+    _OPENING + r"(?:(?:Q|Qu|Qn|Question|QUESTION|Problem|PROBLEM|Prob|Exercise|Exercice|Example|Aufgabe)"
     r"\s*[.#]?\s*(\d{1,2}(?:\.\d+)?)(?!\d)(?!\s*[=+/^×*,_])[.:]?|\(?(\d{1,2})\.?(?=\s*\(?[a-h]\)(?!\s*[=+/^×*(])))"
 )
-_CIRCLED = re.compile(_OPENING + r"([①-⑳])")
+_CIRCLED = re.compile(_OPENING + r"(?:Prob\w*\.? ?|Q\w*\.? ?)?([①-⑳])")
 _NUMBERED_HEADING = re.compile(r"\s*(?:#{1,2}\s+|\\(?:section\*?|\w*question)\{)(\d{1,2})[.)]?(?=\s|\}|$)")
 _PART = re.compile(
     _OPENING + rf"(?:-\s+)?(?:[Pp]art\s+\(?(\w+)\)?|\(?(\w{{1,30}})\)|([a-h])[.:](?=\s|$)){_NOT_MATHS}[:.]?"

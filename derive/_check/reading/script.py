@@ -6,6 +6,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from derive._check.reading.cells import statements_of
+from derive._check.reading.customary import with_customary_units
 from derive._check.reading.grammar import parsed
 from derive._check.reading.items import Unreadable
 from derive._check.reading.landmarks import places
@@ -36,7 +37,7 @@ def read_script(text: str, known: Collection[str] = (), part_ids: Collection[str
     written = text.split("\n")
     overlong = [at for at, line in enumerate(written, 1) if len(line) > SCRIPT_LINE_LENGTH and "=" in line]
     visible = visible_lines("\n".join("" if len(line) > SCRIPT_LINE_LENGTH else line for line in written))
-    lines = [cleaned(line) for line in visible]
+    lines = with_customary_units([cleaned(line) for line in visible])
     labelled = places(lines, part_ids)
     found, comma = [place for place, _ in labelled], uses_decimal_comma("\n".join(lines))
     lexer = Lexer(comma)

@@ -44,6 +44,7 @@ _LINE_MENDS = [
         (r"\bk(?=-s(?:ec)?\b|-s²)", "kip"),
         (r"(?<=[\w})]) ?//(?=[\s$]*$)", ""),
         (r"\\[dt]?binom\{([^{}]*)\}\{([^{}]*)\}", r"\\begin{pmatrix}\1\\\\\2\\end{pmatrix}"),
+        (r"\^\{(e) (f) (f)\}|\^\{(m) (a) (x)\}", r"^{\1\2\3\4\5\6}"),
         (r"\bD ([ALM]) F\b", r"D\1F"),
         (r"\\dd(?![a-z])", "d"),
         (r"\\p?dv\[(\d)\]\{([^{}]*)\}\{([^{}]*)\}", r"\\frac{d^\1 \2}{d \3^\1}"),
@@ -100,6 +101,7 @@ def cleaned(line: str) -> str:
     line = re.sub(r"&(?:lt|gt|amp|nbsp|times|minus|#\d{2,5});", lambda found: html.unescape(found[0]), line)
     for pattern, mend in _LINE_MENDS:
         line = pattern.sub(mend, line)
+    line = re.sub(r"\$?\\textcircled\{([1-9])\}\$?", _circled, line)
     line = _with_brace_restored(line)
     line = re.sub(r"\\(?:si|unit)\{([^{}]*)\}", _unit_spelt_out, line)
     line = line.translate(_MORE_LOOKALIKES).translate(_FRACTIONS)
@@ -110,6 +112,10 @@ def cleaned(line: str) -> str:
     line = re.sub(r"(?<=\s)—(?=\s)|(?<=[A-Za-z]{3})—", ":", line).replace("÷", r"\div ")
     # A no-break space groups thousands or holds a unit to its number; it never parts two statements.
     return unicodedata.normalize("NFD", plain(line))
+
+
+def _circled(found: re.Match[str]) -> str:
+    return chr(ord("①") + int(found[1]) - 1) + "$" * (found[0].count("$") % 2)
 
 
 def _with_brace_restored(line: str) -> str:

@@ -1,4 +1,4 @@
-"""Finds the tables in a script, be they Markdown, LaTeX or HTML, as rows of text."""
+"""Finds the tables in a script, be they Markdown, LaTeX, HTML or typed in columns, as rows of text."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from typing import TypeAlias
 _RULE = re.compile(r"\\(?:hline|(?:top|mid|bottom)rule|cline\{[^{}]*\}|end(?:first)?head)|^[\s|:+-]*$")
 _OPENING = re.compile(r"\\begin\{(tabular|longtable|array)\}\s*\{(?:[^{}]|\{[^{}]*\})*\}|<(table)\b[^<>]*>")
 _BRACKET_BEFORE = re.compile(r"(?:[(\[|]|\\\{)\s*$")
+_NUMERAL = re.compile(r"[-−+]?[\d.,]+(?:[eE][-+]?\d+)?")
 _MOST_LINES = 400
 
 
@@ -25,7 +26,7 @@ Table: TypeAlias = list[list[Cell]]
 def tables_in(lines: list[str]) -> list[Table]:
     """Each has a head and at least one row, all of one length."""
     found = []
-    for head, *rows in filter(None, [*_piped(lines), *_marked_up(lines)]):
+    for head, *rows in filter(None, [*_piped(lines), *_marked_up(lines), *_aligned(lines)]):
         rows = [row for row in rows if len(row) == len(head)]
         found += [[head, *rows]] if rows and len(head) > 1 else []
     return found
@@ -41,6 +42,20 @@ def _piped(lines: list[str]) -> Iterator[Table]:
         elif not _RULE.fullmatch(text):
             cells = re.split(r"(?<!\\)\|", text.removeprefix("|").removesuffix("|"))
             table.append([Cell(cell.strip(), number) for cell in cells])
+
+
+def _aligned(lines: list[str]) -> Iterator[Table]:
+    """Rows of numbers, parted by tabs or wide spaces, under a line of as many headings."""
+    table: Table = []
+    for number, line in enumerate([*lines, ""], 1):
+        if table and _RULE.fullmatch(line) and line.strip():
+            continue
+        cells = [Cell(text, number) for text in re.split(r"\s{2,}|\t", line.strip())]
+        if table and len(cells) == len(table[0]) and all(_NUMERAL.fullmatch(cell.text) for cell in cells[1:]):
+            table.append(cells)
+        else:
+            yield table if len(table) > 2 else []
+            table = [cells] if len(cells) > 1 and not re.search("[|&]", line) else []
 
 
 def _marked_up(lines: list[str]) -> Iterator[Table]:

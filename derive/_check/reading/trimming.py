@@ -23,6 +23,7 @@ _AFTER_VALUE = re.compile(r"=-?[nN](?:[uU]?(-*[(\[][nN]\)|-+)|[uU](N[uU]?|\([nNa
 def trimmed(tokens: list[Token], opens_line: bool) -> list[Token]:
     is_bullet = len(tokens) > 2 and tokens[0].text == "-" and tokens[0].style == "typed" and tokens[1].spaced
     tokens = tokens[opens_line and is_bullet :]
+    tokens = _without_debris(tokens)
     ending = tokens[-12:]
     found = _AFTER_VALUE.search("".join(map(_letter, ending)))
     if found is None:
@@ -35,6 +36,15 @@ def trimmed(tokens: list[Token], opens_line: bool) -> list[Token]:
         if is_apart and all(re.fullmatch(r"\d{1,2}", label) for label in labels)
         else tokens
     )
+
+
+def _without_debris(tokens: list[Token]) -> list[Token]:
+    """A value and its unit may be followed by a stray brace, or by the remains of a figure."""
+    last = max((at for at, token in enumerate(tokens) if token.kind == "EQUALS"), default=len(tokens))
+    end = last + 3 + (last + 1 < len(tokens) and tokens[last + 1].kind == "SIGN")
+    kinds = [token.kind for token in tokens[end - 2 : end + 1]]
+    is_debris = kinds[:2] == ["NUMBER", "UNIT"] and kinds[2:] in (["BAD"], ["MATRIX"], ["END"], ["DOTS"])
+    return tokens[:end] if is_debris else tokens
 
 
 def _letter(token: Token) -> str:

@@ -55,7 +55,12 @@ def with_units(tokens: list[Token], symbols: Collection[str]) -> list[Token]:
             (each.style != "upright" or not after_number) and each.text in _ALSO_NAMES for each in words
         )
         is_hyphened = token.spaced and any(each.text == "-" for each in tokens[at : at + 2][: end - at])
-        named = doubtful and not is_hyphened and all(_is_symbol(each, symbols) for each in words)
+        named = (
+            doubtful
+            and not is_hyphened
+            and [each.text for each in words] != ["m", "s"]
+            and all(_is_symbol(each, symbols) for each in words)
+        )
         runs_on = (
             doubtful and len(words) == 1 and not token.spaced and _kind(tokens, end) not in _VALUE_CLOSERS
         )

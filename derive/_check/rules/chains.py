@@ -49,8 +49,8 @@ def check_links(checked: Checked, setting: Setting) -> None:
     if not slipped:
         unnamed = _first_in_numbers(body, outcomes)
         found = miscopied_operand(unnamed, setting.memory) if unnamed else None
-        if not found and outcomes and outcomes[-1].kind == "ok":
-            found = unit_slip(body, subject, setting)
+        if not (found and found.kind == "slip") and outcomes and outcomes[-1].kind == "ok":
+            found = unit_slip(body, outcomes, subject, setting) or found
         outcomes += [found] if found else []
     checked.outcomes += outcomes
 

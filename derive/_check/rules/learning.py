@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from itertools import pairwise
 
@@ -52,7 +53,7 @@ class Learner:
         """A value in a sentence or a table may confirm a later line, but is not trusted to convict one."""
         if checked.value is None or repeated or (checked.is_tested and not checked.statement.entry):
             return
-        tree = mapped(checked.value.reading.tree, loosened if checked.statement.entry else as_given)
+        tree = mapped(checked.value.reading.tree, _as_tabulated if checked.statement.entry else as_given)
         name = checked.subjects[0] if checked.subjects else _NAMELESS
         place, derived = checked.statement.place, checked.is_tested
         self.memory.bind(Binding(name, tree, place=place, source=checked, weak=True, derived=derived))
@@ -77,7 +78,12 @@ class Learner:
         if is_open and not subjects:
             found = rearranged(self.equations, body[0].tree, body[-1].tree, checked)
             checked.outcomes += [found] if found else []
-        if is_open or (len(body) > 1 and not subjects and body[0].names):
+        held = [each.pair for each in checked.outcomes if each.kind == "ok" and each.pair]
+        if not subjects and len(held) == len(body) - 1 > 0 and all(pair.left.free for pair in held):
+            # Anything satisfies an identity. A determinant is multiplied out in order to be set to zero.
+            if has(body[0].tree, "det"):
+                self.equations.keep(body[-1].tree, Number(0.0, 0, text="0"), checked)
+        elif is_open or (len(body) > 1 and not subjects and body[0].names):
             self.equations.keep(body[0].tree, body[-1].tree, checked)
         elif subjects and body and body[0].names:
             self.equations.keep(subjects[0], body[0].tree, checked, is_definition=True)
@@ -122,11 +128,26 @@ class Learner:
     def _learn_coefficients(self, tree: Node, body: list[Worked], said: Binding) -> None:
         """The 67 of `V = 67 √EI` is a rounded result too."""
         earlier = {number.value for side in body[:-1] for number in numbers_in(side.tree)}
+        pairs = [each.pair for each in said.source.outcomes if each.pair] if said.source else []
+        # A whole number that comes of whole numbers, with nothing to round, is exact.
+        is_exact = all(
+            math.isclose(pair.left.values()[0], pair.right.values()[0])
+            and not has(pair.left.reading.tree, "call")
+            for pair in pairs
+        )
         for number in numbers_in(tree):
-            is_exact = number.whole and not self.memory.numerals.is_new(number)
-            if number.figures > 1 and number.value not in (*_EXACT_FACTORS, *earlier) and not is_exact:
+            if (
+                number.figures > 1
+                and number.value not in (*_EXACT_FACTORS, *earlier)
+                and not (is_exact and number.whole)
+            ):
                 loose = loosened(number, whole_too=True)
                 self.memory.bind(replace(said, tree=loose, is_value=True, derived=False, weak=True))
+
+
+def _as_tabulated(leaf: Node) -> Node:
+    """Whatever is in a table may have been rounded, but a round number is likelier a datum."""
+    return loosened(leaf, whole_too=isinstance(leaf, Number) and not leaf.padding)
 
 
 def _what_it_says(checked: Checked, body: list[Worked]) -> tuple[Node | None, bool]:

@@ -10,6 +10,7 @@ from derive._check.reading.names import is_mistaken_for
 from derive._check.rules import algebra, causes
 from derive._check.rules.aligning import wrong_power
 from derive._check.rules.allowances import (
+    before_unread_unit,
     excused,
     is_rescaled_shape,
     may_be_run_together,
@@ -165,7 +166,8 @@ def _failed(link: Link) -> Outcome:
     outcome = outcome or excused(link, pair)
     outcome = outcome or (against_names(link, pair) if bindings_of(pair) else causes.slip(pair, link.line))
     if outcome.kind == "doubt" and has_numbers_put_in:
-        return wrong_power(link.left.tree, pair) or swapped_within(pair) or outcome
+        others = (Pair(each, pair.right, link.setting) for each in link.left.measures[:6] if not each.free)
+        return wrong_power(link.left.tree, pair) or next(filter(None, map(swapped_within, others)), outcome)
     return outcome
 
 
@@ -196,6 +198,8 @@ def _with_unknowns(link: Link) -> Outcome:
         outcome = Substitution(pair).mistyped(link.statement.place) or wrong_power(link.left.tree, pair)
         if outcome and outcome.kind == "slip":
             return outcome
+    if outcome := before_unread_unit(link):
+        return outcome
     unknown = sorted(pair.left.free ^ pair.right.free)
     if not unknown:
         return Outcome("open", link.line, "its two sides are not of one size")

@@ -14,7 +14,7 @@ from derive._check.rules.quoting import quoted
 from derive._check.tree import CALCULUS, Name, has, plain_value
 from derive._check.values.agreement import Setting
 from derive._check.values.memory import Binding
-from derive._check.values.readings import derivative_for
+from derive._check.values.readings import derivative_for, for_index
 
 
 def check_opening(checked: Checked, previous: Checked | None, setting: Setting) -> Binding | None:
@@ -29,7 +29,7 @@ def check_opening(checked: Checked, previous: Checked | None, setting: Setting) 
     name, repeated = checked.subjects[0], None
     outcome = _as_derivative(name, checked, setting) or _from_formula(name, checked, setting)
     if outcome is None and len(checked.body) == 1 and not first.names:
-        outcome = _as_branch(name, checked, setting)
+        outcome = _as_branch(name, checked, setting) or _as_instance(name, checked, setting)
     if outcome is None and len(checked.body) == 1 and not first.names:
         outcome, repeated = restating.restated(name, first, checked, setting) or (None, None)
         if outcome is None or outcome.kind != "ok":
@@ -77,6 +77,24 @@ def _as_branch(name: Name, checked: Checked, setting: Setting) -> Outcome | None
     wrong = (pair for pair in comparable(link) if causes.is_mistyped(pair) or pair.is_close)
     pair = next(wrong, None)
     return (excused(link, pair) or causes.slip(pair, link.line)) if pair else None
+
+
+def _as_instance(name: Name, checked: Checked, setting: Setting) -> Outcome | None:
+    """After `f_n = n c/2L`, the value of f₃ is that with 3 for n."""
+    index = name.index[-1:]
+    general = setting.memory.latest(Name(name.key.replace(index, "n", 1))) if index.isdigit() else None
+    if not (general and general.source and general.tree is not None) or general.is_value:
+        return None
+    own = for_index(general.tree, "n", int(index))
+    formula = worked(general.source.body[-1].side, own, setting.memory)
+    if own == general.tree or not formula.measures or setting.memory.latest(name):
+        return None
+    link = Link(formula, checked.body[0], setting, checked.statement, name)
+    if held := holds(link):
+        return held
+    pair = next((pair for pair in comparable(link)[:1] if causes.is_mistyped(pair)), None)
+    is_near = checked.index - general.source.index < 8 and not general.weak
+    return (excused(link, pair) or causes.slip(pair, link.line)) if pair and is_near else None
 
 
 def _from_formula(name: Name, checked: Checked, setting: Setting) -> Outcome | None:

@@ -17,7 +17,24 @@ from derive._maths.dimensions import NUMBER
 _RECENT_RESULTS = 8
 _RECENT_LINES = 30
 # π, g, and the roots and factors that every course uses.
-_WELL_KNOWN = (3.14, 3.142, 6.28, 6.283, 9.81, 9810, 386, 386.4, 32.2, 1.41, 1.414, 1.73, 1.732, 0.707, 2.71)
+_WELL_KNOWN = (
+    3.14,
+    3.142,
+    6.28,
+    6.283,
+    9.8,
+    9.81,
+    9810,
+    386,
+    386.4,
+    32.2,
+    1.41,
+    1.414,
+    1.73,
+    1.732,
+    0.707,
+    2.71,
+)
 
 
 def miscopied_operand(side: Worked, memory: Memory) -> Outcome | None:
@@ -44,6 +61,14 @@ def miscopied_operand(side: Worked, memory: Memory) -> Outcome | None:
         ]
         if sources and memory.numerals.is_new(number):
             return _miscopy(number, sources[-1])
+        alike = [
+            each.plain.number
+            for each in memory.results[-_RECENT_RESULTS:]
+            if each.plain and _how_miscopied(number, each.plain.number, step) == "swap"
+        ]
+        if alike and memory.numerals.is_new(number) and not side.measures[0].plain:
+            hint = f"{as_written(number)} is new here, and may be meant for the {as_written(alike[-1])}"
+            return Outcome("doubt", number.line, f"{hint} of line {alike[-1].line}")
     return None
 
 
@@ -68,7 +93,7 @@ def _is_left_unused(result: Binding, memory: Memory) -> bool:
     return (
         source is not None
         and result.derived
-        and not (source.is_used or source.slips)
+        and not (source.is_relied_on or source.slips)
         and not memory.numerals.is_quoted_after(result.plain.number)
     )
 
@@ -131,7 +156,9 @@ def _misquoted(result: Binding, pair: Pair, checked: Checked, memory: Memory) ->
     if is_another or not 0.7 < ratio < 1.4:
         return None
     how = _how_miscopied(number, earlier, 1)
-    if how is None or (how == "digit" and checked.statement.entry):
+    if how is None or (
+        checked.statement.entry and (how == "digit" or memory.numerals.is_quoted_after(earlier))
+    ):
         return None
     is_alone = memory.numerals.is_new(number) and not memory.recalled(number)
     return replace(_miscopy(number, earlier), expected=pair.left.values()[0]) if is_alone else None

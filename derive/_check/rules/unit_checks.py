@@ -49,14 +49,16 @@ _UNMISTAKABLE = {**dict.fromkeys("LlHh", d.LENGTH), "EI": d.RIGIDITY, "E": d.PRE
 _PURE_FACTORS = (1, 2, 3, 4, 6, 8, 12, 24, 48)
 
 
-def unit_slip(body: list[Worked], subject: Name | None, setting: Setting) -> Outcome | None:
+def unit_slip(
+    body: list[Worked], links: list[Outcome], subject: Name | None, setting: Setting
+) -> Outcome | None:
     """For a chain whose every link holds by itself, perhaps with units dropped on the way."""
     last = body[-1]
     if len(body) < 2 or not last.measures or not (result := last.measures[0]).plain or not result.dim:
         return None
     if outcome := _radians_for_cycles(body, subject, setting):
         return outcome
-    for side in body[:-1]:
+    for side, link in zip(body[:-1], links, strict=True):
         if outcome := _against_written_units(side, result, setting, last.side.line):
             return outcome
         named = [
@@ -65,7 +67,13 @@ def unit_slip(body: list[Worked], subject: Name | None, setting: Setting) -> Out
         pairs = [Pair(each, result, setting) for each in named or _with_recalled_units(side, setting)]
         alike = [pair for pair in pairs if pair.left.dim == result.dim and not pair.left.shape]
         if alike:
-            return None if any(pair.fit for pair in alike) else _wrong_size(alike[0], last.side.line)
+            # Numbers that were put in for the names show that those have not changed.
+            is_confirmed = side is not body[-2] and link.kind == "ok"
+            is_firm = is_confirmed or not any(
+                b.weak and b.name.key != "g" for b in alike[0].left.reading.used
+            )
+            is_wrong = is_firm and not any(pair.fit for pair in alike)
+            return _wrong_size(alike[0], last.side.line) if is_wrong else None
         if named and (outcome := _wrong_dimension(pairs[0], side, subject, last.side.line)):
             return outcome
         if not named and subject and _is_misnamed(pairs, subject):
@@ -127,11 +135,7 @@ def _wrong_size(pair: Pair, line: int) -> Outcome | None:
     ratio = abs(pair.ratio(pair.scales[0]) or 1)
     is_imperial = {"ft", "in"} <= unit_words(pair.left, pair.right)
     factor = 12.0 ** round(math.log(ratio, 12)) if is_imperial else power_of_ten(ratio, 0.5)
-    if (
-        factor == 1
-        or not pair.fits_times(factor)
-        or any(binding.weak and binding.name.key != "g" for binding in pair.left.reading.used)
-    ):
+    if factor == 1 or not pair.fits_times(factor):
         return None
     return causes.slip(pair, line, *("unit", "feet and inches are mixed") * is_imperial)
 
@@ -247,6 +251,9 @@ def _radians_for_cycles(body: list[Worked], subject: Name | None, setting: Setti
     if not (isinstance(inside, Op) and is_op(inside, "div")) or any(has(side.tree, "pi") for side in body):
         return None
     above, below = ({name.stem for name in names_in(arg)} for arg in inside.args)
+    recalled = {_root_dimensions(each) for each in _with_recalled_units(body[0], setting)}
+    if recalled == {(d.STIFFNESS, d.MASS)}:
+        above, below = {"k"}, {"m"}
     numeric = [side.measures[0] for side in body[:-1] if side.measures and not side.measures[0].free]
     if not (above and above <= {"k", "K"} and below and below <= {"m", "M", "I", "J"} and numeric):
         return None
@@ -255,9 +262,14 @@ def _radians_for_cycles(body: list[Worked], subject: Name | None, setting: Setti
     if not any(abs(ratio - 1) < 0.05 for ratio in ratios):
         return None
     line = body[-1].side.line
-    if subject and subject.stem == "ω":
+    if subject and subject.stem in ("ω", "w", "p"):
         return Outcome(
             "slip", line, "this is in rad/s, not Hz", f"it should be {shown(value)} rad/s", "unit", value
         )
     hint, right = "this is ω in rad/s; divide by 2π for Hz", value / math.tau
     return Outcome("slip", line, hint, f"it should be {shown(right)} Hz", "two-pi", right)
+
+
+def _root_dimensions(root: Measure) -> tuple[d.Dim | None, ...]:
+    fraction = next(node for node in walk(root.reading.tree) if isinstance(node, Op) and node.kind == "div")
+    return tuple(Measure(Reading(arg)).dim for arg in fraction.args)

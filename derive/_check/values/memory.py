@@ -75,6 +75,12 @@ class Memory:
             self.results.append(binding)
             self._by_digits.setdefault(_bucket(plain.number.value), []).append(binding)
 
+    def fade(self) -> None:
+        """From question 1.2 to 1.3, a name may keep its value or may not."""
+        for bindings in self.history.values():
+            for binding in bindings:
+                binding.weak = binding.weak or not binding.given
+
     def latest(self, name: Name) -> Binding | None:
         return self.history[name.key][-1] if name.key in self.history else None
 

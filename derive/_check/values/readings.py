@@ -198,7 +198,9 @@ class _Reader:
             ]
         if not counts or not index:
             return Name(f"Σ{_text(node.args[0])}", "Σ")
-        return Op("add", tuple(self.read(_term(node.args[0], index, n), variables, within) for n in counts))
+        return Op(
+            "add", tuple(self.read(for_index(node.args[0], index, n), variables, within) for n in counts)
+        )
 
     def _setting(self, node: Op, variables: frozenset[str], within: tuple[str, ...]) -> Node:
         raise Untestable("it has an `=` inside a bracket")
@@ -218,7 +220,9 @@ def derivative_for(name: Name, memory: Memory) -> Node | None:
     return Op("derivative", (plain,), (variable, order)) if Name(variable) in names_in(known.tree) else None
 
 
-def _term(body: Node, index: str, count: int) -> Node:
+def for_index(body: Node, index: str, count: int) -> Node:
+    """A general formula, with a number in place of its n."""
+
     def leaf(node: Node) -> Node:
         if node == Name(index):
             return Number(float(count), text=str(count))
