@@ -126,6 +126,17 @@ def operands_mapped(node: Node, leaf: Callable[[Node], Node]) -> Node:
     )
 
 
+def swapped(tree: Node, old: Node, new: Node) -> Node:
+    """With one node replaced, and not others that are equal to it."""
+    if tree is old:
+        return new
+    return (
+        Op(tree.kind, tuple(swapped(arg, old, new) for arg in tree.args), tree.note)
+        if isinstance(tree, Op)
+        else tree
+    )
+
+
 def bare(node: Node) -> Node:
     """Without outer brackets, and read in the likeliest way."""
     while isinstance(node, Op) and node.kind in ("brackets", "either"):

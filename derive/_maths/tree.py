@@ -151,6 +151,14 @@ class Slip:
     formula: Expr
 
 
+@dataclass(frozen=True)
+class Route:
+    """An accepted approximation to one quantity. `message` completes "agrees with the solution, "."""
+
+    message: str
+    formula: Expr
+
+
 Role = Literal["given", "symbol", "variable", "literal", "constant", "derived"]
 
 
@@ -173,6 +181,7 @@ class Quantity(Expr):
     probe: float | None = None
     part: str = ""
     slips: tuple[Slip, ...] = ()
+    routes: tuple[Route, ...] = ()
     aliases: tuple[str, ...] = ()
     memo: dict[str, Any] = field(default_factory=dict, repr=False)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 
 from derive._check.marking.claims import Claim
@@ -11,6 +12,7 @@ from derive._check.marking.model import Values
 from derive._check.marking.placing import Placed, is_true
 from derive._check.marking.targets import GENERAL, Target
 from derive._check.values.measures import TRIALS
+from derive._maths.dimensions import NUMBER
 from derive._maths.tree import Array, Quantity, entries_of
 from derive._working.scope import STANDARD_GRAVITY
 
@@ -79,11 +81,16 @@ def _followed(
 
 
 def is_another_way(ledger: Ledger, each: Placed, claim: Claim, target: Target, has_cause: bool) -> bool:
-    """Another scale of the shape, a reading from a chart, or rounding in steps that are not shown."""
+    """Another scale of the shape, an approximation, a chart's reading, or rounding that is not shown."""
     for factor in [] if has_cause else ledger.scalings.others(target, _partners(ledger, each, target)):
         size = is_true(ledger.model, claim, target, factor, 5e-3 + claim.reach)
         if size and abs(abs(factor) - 1) > 0.03:
             ledger.right(claim, target, size, factor)
+            return True
+    for route in target.largest.routes if not has_cause else ():
+        values = ledger.model.of(route.formula, ledger.without(target))
+        if not each.checked.wrong_since and (size := claim.size_that_fits(target.largest, [values], 0.01)):
+            ledger.right(claim, target, size, 1.0, f", {route.message}")
             return True
     slack, why = UNSEEN_ROUNDING if claim.is_worked and not has_cause else _UNWORKED_SLACK, _ROUNDED
     slack = 2 * SLACK if has_cause else slack
@@ -94,6 +101,25 @@ def is_another_way(ledger: Ledger, each: Placed, claim: Claim, target: Target, h
             ledger.right(claim, target, size, factor, why)
             return True
     return False
+
+
+def is_shape_in_symbols(ledger: Ledger, claim: Claim, target: Target) -> bool:
+    """A shape that is scaled by a symbol, as it is when normalised to unit modal mass."""
+    ours = [claim.values(1.0, at) for at in range(len(target.entries))]
+    theirs = [ledger.model.true(entry) or () for entry in target.entries]
+    if not (target.scaling and target.number and claim.measure.free):
+        return False
+    for order in (theirs, theirs[::-1]):
+        if all(map(_are_parallel, zip(*ours, strict=True), zip(*order, strict=True))):
+            ledger.right(claim, target, 1.0, 1.0, ", at another scale of the mode shape")
+            ledger.forget_scale(target)
+            return True
+    return False
+
+
+def _are_parallel(ours: Values, theirs: Values) -> bool:
+    along = abs(sum(a * b for a, b in zip(ours, theirs, strict=True)))
+    return along > 0.9999 * math.hypot(*ours) * math.hypot(*theirs)
 
 
 def _partners(ledger: Ledger, each: Placed, target: Target) -> list[tuple[Target, Claim]]:
@@ -129,6 +155,12 @@ def match_by_value(ledger: Ledger, each: Placed, claim: Claim, bounds: bool) -> 
 
 
 def _is_alike(claim: Claim, target: Target) -> bool:
-    largest = target.largest
+    largest, checked = target.largest, claim.checked
+    if claim.measure.plain and not claim.measure.units and largest.dim != NUMBER and largest.value:
+        # In one system of units or another, a bare number is near to many things.
+        is_in_si = 0.5 < abs(claim.measure.values()[0] / largest.value) < 2
+        is_named = bool(checked.subjects)
+        if is_named and not (is_in_si or target.is_suited_by(checked.subjects, checked.statement.label)):
+            return False
     rates = {claim.measure.rate, largest.unit.rate if largest.unit else None} - {None}
     return largest.value != 0 and len(rates) < 2 and bool(claim.sizes(largest))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import replace
 
 from derive._check.marking import departures
@@ -16,6 +17,7 @@ from derive._check.tree import Name
 from derive._maths import dimensions as d
 from derive._maths.tree import Quantity
 
+_SUMMING = re.compile(r"\bsum(?: of(?: the)?)?$", re.IGNORECASE)
 _OF_THE_VALUE = ("departure", "unit", "sign", "power-of-ten")
 
 
@@ -39,7 +41,7 @@ def convicts(ledger: Ledger, each: Placed, claim: Claim, target: Target, cause: 
         and (is_sure or _leaves_no_doubt(ledger, each, claim, target, cause is not None))
         and (
             not cause
-            or (not origins and cause[0] in _OF_THE_VALUE)
+            or cause[0] in _causes(ledger, origins)
             or _is_out_as_before(ledger, claim, largest, origins, size)
         )
     ):
@@ -47,6 +49,10 @@ def convicts(ledger: Ledger, each: Placed, claim: Claim, target: Target, cause: 
         return True
     elif _leaves_no_doubt(ledger, each, claim, target, cause is not None):
         call_departure(ledger, claim, target, cause, scale)
+        for twin in (t for t in each.own if each.sureness[t] == each.sureness[target] == LOOSE):
+            if twin.family == target.family and ledger.model.true(twin.largest) == ledger.model.true(largest):
+                ledger.astray(claim, twin, size, Standing("wrong"))
+        checked.result = target.key
         return True
     else:
         return False
@@ -95,6 +101,10 @@ def _origins(ledger: Ledger, checked: Checked) -> list[Quantity]:
     return [quantity for quantity, statement in ledger.wrong.items() if statement in sources]
 
 
+def _causes(ledger: Ledger, origins: list[Quantity]) -> set[str | None]:
+    return {slip.cause for origin in origins for slip in ledger.wrong[origin].slips}
+
+
 def _is_out_as_before(
     ledger: Ledger, claim: Claim, item: Quantity, origins: list[Quantity], size: float
 ) -> bool:
@@ -121,6 +131,8 @@ def _leaves_no_doubt(ledger: Ledger, each: Placed, claim: Claim, target: Target,
         or _is_a_step_towards(ledger, each, target)
     ):
         return False
+    if _SUMMING.search(checked.statement.label):
+        return False
     is_asked = target in ledger.model.asked
     is_of_whole = not target.family.endswith("_col")
     if checked.statement.is_share and is_of_whole and not (has_cause and sureness == EXACT):
@@ -132,7 +144,11 @@ def _leaves_no_doubt(ledger: Ledger, each: Placed, claim: Claim, target: Target,
             other.is_result and target.item in other.entries for other in ledger.model.targets
         )
         is_meant = is_asked or (is_result and (has_cause or _is_used_as(ledger, each, claim, target)))
-        return bool(measure.units) and is_meant
+        return (
+            is_meant
+            if measure.units
+            else bool(measure.free) and has_cause and _is_used_as(ledger, each, claim, target)
+        )
     if has_cause:
         return True
     if sureness < EXACT and not (measure.units or measure.symbols) and target.largest.dim != d.NUMBER:
@@ -148,7 +164,11 @@ def _is_used_as(ledger: Ledger, each: Placed, claim: Claim, target: Target) -> b
     model, item = ledger.model, target.item
     if not isinstance(item, Quantity) or not (sizes := claim.sizes(item)):
         return False
-    written = {item: claim.values(sizes[0])}
+    # One `k` may stand for every storey's.
+    alike = [t.item for t in each.own if t.family == target.family and isinstance(t.item, Quantity)]
+    written = {
+        same: claim.values(sizes[0]) for same in (item, *alike) if model.true(same) == model.true(item)
+    }
     later = [other for other in ledger.placed if other.checked.index > each.checked.index and not other.true]
     return any(
         other.claim.size_that_fits(meant.item, [model.of(meant.item, written)], SLACK)

@@ -90,9 +90,11 @@ def right_value(target: Target, claim: Claim, scale: float = 1.0) -> tuple[str, 
         return (
             f"{symbol_of(item)} should have the entries {listed} {unit}".strip() if None not in values else ""
         ), None
-    if item.value is None:
-        return _closed_form(item), None
-    return f"{symbol_of(item)} should be {stated(item, item.value * scale, claim)}", item.value * scale
+    if (value := item.value if item.value is not None else target.value_found) is None:
+        return f"{symbol_of(item)} should be {maths_text(target.closed_form)}" * bool(
+            target.closed_form
+        ), None
+    return f"{symbol_of(item)} should be {stated(item, value * scale, claim)}", value * scale
 
 
 def stated(quantity: Quantity, value: float, claim: Claim) -> str:
@@ -103,11 +105,3 @@ def stated(quantity: Quantity, value: float, claim: Claim) -> str:
         return f"{shown(value / size)} {unit_text(measure)}"
     unit = quantity.unit or SI.sensible(quantity.dim, value)
     return f"{shown(value / float(unit.factor))} {unit_shown(str(unit))}".strip()
-
-
-def _closed_form(quantity: Quantity) -> str:
-    from derive._maths import algebra
-
-    form = algebra.exact(quantity)
-    text = algebra.python_text(form) if form is not None else None
-    return f"{symbol_of(quantity)} should be {text.replace('**', '^').replace('*', ' ')}" if text else ""

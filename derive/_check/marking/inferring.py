@@ -18,11 +18,12 @@ from derive._check.marking.model import Written
 from derive._check.marking.placing import Placed, is_true
 from derive._check.marking.targets import GENERAL, Target
 from derive._check.outcomes import Checked
+from derive._check.values.measures import TRIALS
 from derive._maths.dimensions import NUMBER
 from derive._maths.tree import Quantity
 
 _BOUNDS = re.compile(r"abs|bound|conserv|sum|add|superpos", re.IGNORECASE)
-_PARTS = re.compile(r"total|share|part|self|bending|geometric|check|estimate|rough", re.IGNORECASE)
+_PARTS = re.compile(r"total|sum of|share|part|self|bending|geometric|check|estimate|rough", re.IGNORECASE)
 _LOOK_AHEAD = 12
 _MOST_CANDIDATES = 40
 # A value that is nearer than this may have been rounded, or found by an approximate route.
@@ -32,7 +33,11 @@ _LEAST_ERROR = 0.028
 def inferred(ledger: Ledger, each: Placed, claim: Claim) -> tuple[Target, departures.Cause] | None:
     """The target that the claim is a wrong value of, and the cause where one is known."""
     checked, statement = each.checked, each.checked.statement
-    if not (each.may_convict and claim.is_worked and claim.measure.plain) or claim.figures < 2:
+    if not (
+        each.may_convict
+        and claim.measure.plain
+        and (claim.is_worked or each.own or (claim.measure.units and checked.subjects))
+    ):
         return None
     if (
         checked.slips
@@ -45,8 +50,10 @@ def inferred(ledger: Ledger, each: Placed, claim: Claim) -> tuple[Target, depart
         return None
     later = [other for other in ledger.placed if other.checked.index > checked.index and other.claim]
     users = _users_of(checked, later[: 3 * _LOOK_AHEAD])
-    if _is_any_value(ledger, claim, SLACK + min(claim.reach, 0.005)) or any(
-        _is_right(ledger, other) for other in takewhile(_may_be_right, users)
+    if (
+        _is_any_value(ledger, claim, SLACK + min(claim.reach, 0.005))
+        or _follows_anyhow(ledger, claim)
+        or any(_is_right(ledger, other) for other in takewhile(_may_be_right, users))
     ):
         return None
     # A value that goes into another of its own kind may be just one term of that.
@@ -56,7 +63,13 @@ def inferred(ledger: Ledger, each: Placed, claim: Claim) -> tuple[Target, depart
     candidates = _candidates(ledger, each, claim, later)
     for target, item in candidates:
         cause = departures.declared(ledger.model, claim, item, ledger.without(target), _scale(ledger, target))
-        if cause and claim.is_telling and not is_term and _leads_to_a_loss(ledger, target, later):
+        is_meant = (
+            target.is_suited_by(checked.subjects, statement.label)
+            or _explains_a_later_value(ledger, claim, target, item, later[:_LOOK_AHEAD], users)
+            if cause and claim.is_telling and claim.is_worked and not is_term
+            else False
+        )
+        if is_meant and _leads_to_a_loss(ledger, target, later):
             return target, cause
     for target, item in candidates:
         if _leads_to_a_loss(ledger, target, later) and _explains_a_later_value(
@@ -64,7 +77,7 @@ def inferred(ledger: Ledger, each: Placed, claim: Claim) -> tuple[Target, depart
         ):
             right = times(ledger.model.true(item) or (), _scale(ledger, target))
             return target, departures.general(claim, item, right)
-    return None if users else _as_final_answer(ledger, each, claim, later)
+    return None if users or not claim.is_worked else _as_final_answer(ledger, each, claim, later)
 
 
 def misread_given(ledger: Ledger, each: Placed, claim: Claim) -> Quantity | None:
@@ -94,6 +107,10 @@ def _as_final_answer(
 ) -> tuple[Target, departures.Cause] | None:
     """The last value of its kind in a part that asks for one, under a name or words that suit it."""
     model, checked = ledger.model, each.checked
+    series = {name.stem for name in checked.subjects if name.index.isdigit()}
+    earlier = [name for other in ledger.placed if other.true for name in other.checked.subjects]
+    if any(name.stem in series and name.index.isdigit() for name in earlier):
+        return None
     for target in (t for t in model.asked if t.part == each.part and claim.measure.units):
         entry, rivals = target.largest, [other for other in later if other.part == each.part]
         if (
@@ -150,6 +167,17 @@ def _is_any_value(ledger: Ledger, claim: Claim, slack: float) -> bool:
     )
 
 
+def _follows_anyhow(ledger: Ledger, claim: Claim) -> bool:
+    """Whether it is some quantity of the solution, worked from the writer's own earlier values."""
+    items = (
+        t.item for t in ledger.model.targets if isinstance(t.item, Quantity) and t.item not in ledger.written
+    )
+    alike = [item for item in items if item.dim == claim.measure.dim][:_MOST_CANDIDATES]
+    return claim.is_telling and any(
+        claim.size_that_fits(item, [ledger.model.of(item, ledger.written)], SLACK) for item in alike
+    )
+
+
 def _candidates(
     ledger: Ledger, each: Placed, claim: Claim, later: list[Placed]
 ) -> list[tuple[Target, Quantity]]:
@@ -160,7 +188,7 @@ def _candidates(
         for target in model.targets
         if target.part == each.part and isinstance(item := target.item, Quantity) and item.value
         if target not in ledger.standings and claim.sizes(item)
-        if claim.measure.units or item.dim == NUMBER or target in each.own
+        if target in each.own or claim.measure.units or (claim.is_worked and item.dim == NUMBER)
     ]
     found.sort(
         key=lambda pair: (
@@ -202,7 +230,23 @@ def _explains_a_later_value(
 ) -> bool:
     scale = _scale(ledger, target)
     size = claim.nearest_size(item, (item.value or 0) * scale) / scale
-    return _explains(ledger, claim, {item: claim.values(size)}, later, users)
+    supposed = {item: claim.values(size)}
+    is_named = any(each.checked is claim.checked and target in each.own for each in ledger.placed)
+    return _explains(ledger, claim, supposed, later, users) or (
+        is_named and _explains_a_root(ledger, supposed, later)
+    )
+
+
+def _explains_a_root(ledger: Ledger, supposed: Written, later: list[Placed]) -> bool:
+    """Roots that were found numerically can be followed only by solving again."""
+    wrong = [(o.claim, t) for o in later if o.claim and o.claim.is_telling and not o.true for t in o.own[:3]]
+    return any(
+        isinstance(again, Quantity)
+        and again.value
+        and claim.size_that_fits(again, [(again.value,) * TRIALS], SLACK)
+        for claim, meant in wrong[:6]
+        for again in ledger.model.solved_again(meant, supposed)
+    )
 
 
 def _explains(

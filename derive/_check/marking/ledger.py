@@ -56,6 +56,12 @@ class Ledger:
         checked.result, checked.wrong_since, checked.recovers = target.key, None, True
         self.standings[target] = Standing("right")
 
+    def forget_scale(self, shape: Target) -> None:
+        """Nothing that depends on this shape's scale can be compared."""
+        self.scalings.unknown.add(shape.number)
+        for entry in shape.entries:
+            self.written.pop(entry, None)
+
     def carried(self, claim: Claim, target: Target, size: float, origins: list[Quantity]) -> None:
         checked = claim.checked
         answer, expected = right_value(target, claim)

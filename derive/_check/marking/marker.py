@@ -5,7 +5,14 @@ from __future__ import annotations
 import math
 
 from derive._check.marking import departures
-from derive._check.marking.accepting import UNSEEN_ROUNDING, accepts, follows, is_another_way, match_by_value
+from derive._check.marking.accepting import (
+    UNSEEN_ROUNDING,
+    accepts,
+    follows,
+    is_another_way,
+    is_shape_in_symbols,
+    match_by_value,
+)
 from derive._check.marking.claims import Claim
 from derive._check.marking.convicting import (
     call_departure,
@@ -84,7 +91,11 @@ def _settles(ledger: Ledger, each: Placed, claim: Claim, target: Target) -> bool
         return False
     if not isinstance(item, Quantity):
         is_alike = bool(measure.shape and claim.sizes(target.largest))
-        return is_alike and convicts(ledger, each, claim, target, None, 1.0)
+        return is_alike and (
+            is_shape_in_symbols(ledger, claim, target) or convicts(ledger, each, claim, target, None, 1.0)
+        )
+    if target.scaling and target.number in ledger.scalings.unknown:
+        return True
     if not claim.sizes(item):
         return has_wrong_unit(ledger, each, claim, target, item)
     scale, earlier = ledger.scalings.kept(target)[0], ledger.without(target)
@@ -93,16 +104,19 @@ def _settles(ledger: Ledger, each: Placed, claim: Claim, target: Target) -> bool
         return True
     if not cause and _is_something_else(ledger, each, claim, target):
         return False
-    for values in (true[0], model.of(item, earlier) or true[0]):
-        cause = cause or departures.general(claim, item, times(values, scale))
-    cause = cause or departures.upstream(model, claim, item, earlier)
+    # What is worked rightly from a wrong number is sure to be out by something.
+    if not each.checked.wrong_since or each.checked.slips:
+        for values in (true[0], model.of(item, earlier) or true[0]):
+            cause = cause or departures.general(claim, item, times(values, scale))
+        cause = cause or departures.upstream(model, claim, item, earlier)
     return convicts(ledger, each, claim, target, cause, scale)
 
 
 def _is_something_else(ledger: Ledger, each: Placed, claim: Claim, target: Target) -> bool:
     """Whether it has the value of another quantity that the writer might have called by this name."""
     rivals = list(each.others)
-    if each.sureness[target] < EXACT and (claim.figures > 2 or claim.measure.units):
+    is_open = each.sureness[target] < EXACT or not (target.is_result or target.number)
+    if is_open and (claim.figures > 2 or claim.measure.units):
         rivals += [other for other in ledger.model.targets if other.part == each.part]
     slack = UNSEEN_ROUNDING if claim.is_worked and claim.measure.units else SLACK
     return any(is_true(ledger.model, claim, other, slack=slack) for other in rivals)

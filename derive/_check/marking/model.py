@@ -54,6 +54,10 @@ class Model:
         self._leaves: dict[Quantity, list[Quantity]] = {}
         self._solved: dict[tuple[tuple[str, float], ...], Question | None] = {}
 
+        for target in self.targets if self.found else []:
+            values = self.true(target.item) if isinstance(target.item, Quantity) else None
+            target.value_found = values[0] if values and len(set(values)) == 1 else None
+
     @cached_property
     def by_name(self) -> dict[str, list[Target]]:
         found: dict[str, list[Target]] = {}

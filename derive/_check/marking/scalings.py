@@ -17,6 +17,7 @@ class Scalings:
 
     model: Model
     chosen: dict[int, tuple[float, str]] = field(default_factory=dict)
+    unknown: set[int | None] = field(default_factory=set)
 
     def kept(self, target: Target) -> list[float]:
         """What the target is multiplied by, at the scale that the writer is known to be using."""

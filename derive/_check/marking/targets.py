@@ -12,7 +12,7 @@ from derive._check.reading.tokens import BOLD
 from derive._check.tree import Name
 from derive._maths import dimensions as d
 from derive._maths.tree import Array, Quantity, entries_of
-from derive._working.record import Part
+from derive._working.record import Chain, Part
 
 EXACT, GENERAL, LOOSE = 3, 2, 1
 # What else each family of results is called. Those after the bar are letters that mean many things.
@@ -64,7 +64,10 @@ _READ_FROM_CHARTS = frozenset({"DAF", "A", "D"})
 
 @dataclass(eq=False)
 class Target:
-    """`names` gives, for each key that may be written for it, how sure a sign of it that is."""
+    """`names` gives, for each key that may be written for it, how sure a sign of it that is.
+
+    One that is in symbols has a `closed_form` in LaTeX, and a `value_found` if a `find` settles them.
+    """
 
     item: Quantity | Array
     part: str
@@ -73,6 +76,8 @@ class Target:
     names: dict[str, int] = field(default_factory=dict)
     is_result: bool = False
     has_shape: bool = True
+    closed_form: str = ""
+    value_found: float | None = None
 
     @property
     def key(self) -> str:
@@ -130,6 +135,9 @@ def targets_of(part: Part) -> list[Target]:
         *(each for each in part.results.values() if isinstance(each, Quantity | Array)),
     ]
     found = {id(item): _target(item, part.id, id(item) in results) for item in items if item.name}
+    for block in part.blocks:
+        if isinstance(block, Chain) and id(block.quantity) in found:
+            found[id(block.quantity)].closed_form = block.links[-1].tex
     methods = {step.method for step in part.steps}
     for target in list(found.values()):
         if isinstance(target.item, Array) and len(target.item.entries) == 1:
@@ -168,6 +176,8 @@ def _target(item: Quantity | Array, part: str, is_result: bool) -> Target:
         # A symbol with no number of its own, such as the K of an oscillator, is shared among its family.
         is_sure = is_result or (key == own[0] and len(key) > 1 and family != "lambda")
         names[key] = EXACT if is_sure else LOOSE
+    for key in (key for key in own if key[0] in "KM" and len(key) > 2):
+        names.setdefault(key[0].lower() + key[1:], LOOSE)
     if re.fullmatch(r"[KMC]_\d_\d", item.name):
         names[item.name.replace("_", "").lower()] = EXACT
     return Target(item, part, family, number, names, is_result)

@@ -20,6 +20,8 @@ _TYPED_INDEX = re.compile(r"(\d+(?:,\d(?![\d.]))?|[^\W\d_]+(?:,?\d+|,[a-z]+(?=\s
 # The second subscript of `Meff,2` or `Kv,surf`.
 _AFTER_COMMA = re.compile(r",(\d|[a-z]+)(?= ?=)")
 _PRIME = re.compile(r"\s*(?:'(?![a-z]{1,2}\b(?<=[stl]))|\^\s*(?:\\prime|\{(?:\s*\\prime)+\s*\}|\{'+\}))")
+# Nobody raises a name to these powers. A recogniser gives them for primes, θ and a star.
+_MISREAD_MARK = re.compile(r"\^(?:\{(11?|0)\}|(11?|0)(?![\d./])|(x)(?= ?=))")
 _STAR = re.compile(r"\^\s*(?:\*|\\ast|\\star|\{\s*(?:\*|\\ast|\\star)\s*\})")
 # A star is part of a name where it cannot be a multiplication: `K* = `, `K*/M*`.
 _BARE_STAR = re.compile(r"\*(?=\s*(?:[=/)≈+,_;]|$)|\s+[-×x*] |\d\s*=)")
@@ -127,6 +129,9 @@ def with_suffixes(spelling: Spelling, text: str, at: int, typed: bool) -> tuple[
         elif found := _PRIME.match(text, at):
             count = max(found[0].count("prime"), found[0].count("'"))
             spelling, at = replace(spelling, marks=spelling.marks + "'" * count), found.end()
+        elif spelling.letters != "e" and (found := _MISREAD_MARK.match(text, at)):
+            marks = {"1": "'", "11": "''", "x": "*"}.get(found[found.lastindex or 1], "°")
+            spelling, at = replace(spelling, marks=spelling.marks + marks), found.end()
         elif found := _STAR.match(text, at) or _BARE_STAR.match(text, at):
             spelling, at = replace(spelling, marks=spelling.marks + "*"), found.end()
             if typed and text[at : at + 1].isdigit():

@@ -72,18 +72,21 @@ def wrong_power(formula: Node, pair: Pair) -> Outcome | None:
     return None
 
 
-def _powers(node: Node, power: float = 1.0) -> Iterator[tuple[Node, float]]:
+def _powers(node: Node, power: float = 1.0, is_whole: bool = True) -> Iterator[tuple[Node, float]]:
     """Each leaf with the power that it is raised to in all; 0 where that cannot be said."""
     if not isinstance(node, Op):
         yield node, power
     elif node.kind == "pow":
         exponent = plain_value(node.args[1])
-        yield from _powers(node.args[0], power * exponent.sign * exponent.number.value if exponent else 0)
+        yield from _powers(
+            node.args[0], power * exponent.sign * exponent.number.value if exponent else 0, False
+        )
     elif node.kind == "div":
-        yield from _powers(node.args[0], power)
-        yield from _powers(node.args[1], -power)
+        yield from _powers(node.args[0], power, False)
+        yield from _powers(node.args[1], -power, False)
     else:
-        kept = node.kind in ("mul", "add", "neg", "brackets", "either")
+        # A sum within a product is often worked out before it is written down.
+        kept = node.kind in ("mul", "neg", "brackets", "either") or (node.kind == "add" and is_whole)
         factor = 0.5 if node.kind == "call" and node.note == "sqrt" else float(kept)
         for arg in node.args[: 1 if node.kind == "either" else None]:
-            yield from _powers(arg, power * factor)
+            yield from _powers(arg, power * factor, is_whole and node.kind == "either")

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from derive._check.outcomes import Outcome
-from derive._check.tree import Node, Number, Op, Untestable, bare, has, is_op, is_unit, walk
+from derive._check.tree import Node, Number, Op, Untestable, bare, has, is_op, is_unit, swapped, walk
 from derive._check.values.agreement import Pair
 from derive._check.values.measures import Measure, measure_of
 from derive._check.values.memory import Binding
@@ -97,25 +97,15 @@ def _edits(tree: Node) -> Iterator[tuple[str, str, Node]]:
             yield (
                 "",
                 f"a {'square' if is_square else 'power'} was left out",
-                _swapped(tree, node, node.args[0]),
+                swapped(tree, node, node.args[0]),
             )
         elif node.kind == "call" and node.note == "sqrt":
-            yield "", "the square root was left out", _swapped(tree, node, node.args[0])
+            yield "", "the square root was left out", swapped(tree, node, node.args[0])
         elif node.kind == "div":
-            yield "", "a fraction is upside down", _swapped(tree, node, Op("div", node.args[::-1]))
+            yield "", "a fraction is upside down", swapped(tree, node, Op("div", node.args[::-1]))
         elif node.kind == "add":
             for term in node.args[:6]:
-                yield "sign", "one term has the wrong sign", _swapped(tree, term, Op("neg", (term,)))
-
-
-def _swapped(tree: Node, old: Node, new: Node) -> Node:
-    if tree is old:
-        return new
-    return (
-        Op(tree.kind, tuple(_swapped(arg, old, new) for arg in tree.args), tree.note)
-        if isinstance(tree, Op)
-        else tree
-    )
+                yield "sign", "one term has the wrong sign", swapped(tree, term, Op("neg", (term,)))
 
 
 def _right_value(pair: Pair, scale: Scale) -> tuple[str, float | None]:

@@ -105,6 +105,8 @@ class Learner:
             for name in body[0].names:
                 self.memory.bind(replace(said, name=name, tree=None, weak=True))
         left = bare(body[0].tree)
+        if len(body[0].names) == 1 and said.is_value and not checked.is_tested:
+            self._learn_half(body[0], said)
         if isinstance(left, Op) and left.kind == "pow" and isinstance(base := left.args[0], Name):
             assert said.tree is not None
             root = Op("pow", (said.tree, Op("div", (ONE, left.args[1]))))
@@ -112,6 +114,12 @@ class Learner:
             if not checked.is_tested:
                 self._test_as_root(binding, checked)
             self.memory.bind(replace(binding, weak=True))
+
+    def _learn_half(self, left: Worked, said: Binding) -> None:
+        """`2b = 0.8 m` gives b."""
+        two, tree = Number(2.0), said.tree
+        if bare(left.tree) == Op("mul", (two, left.names[0])) and tree is not None:
+            self.memory.bind(replace(said, name=left.names[0], tree=Op("div", (tree, two)), weak=True))
 
     def _learn_what_is_put_in(self, checked: Checked) -> None:
         """The data of a question are often not restated, but show where they are first put in."""

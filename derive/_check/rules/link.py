@@ -38,6 +38,7 @@ def verified(pair: Pair, line: int) -> Outcome:
             if number.figures < 2 and pair.left.units:
                 continue
             recalled = memory.recalled(number) if number.figures > 1 else memory.just_found(number)
+            recalled = recalled or memory.shared_out(number)
             recalled = [
                 b for b in recalled if b.plain and 0.5 < b.plain.number.value / number.value < 2
             ] or recalled

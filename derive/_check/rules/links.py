@@ -5,8 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 
-from derive._check.outcomes import Outcome, worked
-from derive._check.reading.names import is_mistaken_for
+from derive._check.outcomes import Outcome
 from derive._check.rules import algebra, causes
 from derive._check.rules.aligning import wrong_power
 from derive._check.rules.allowances import (
@@ -17,10 +16,11 @@ from derive._check.rules.allowances import (
     may_start_afresh,
 )
 from derive._check.rules.copying import Substitution, swapped_within
+from derive._check.rules.garbling import misreading
 from derive._check.rules.link import Link, bindings_of, verified
-from derive._check.rules.staleness import CHANGED, against_names, is_fresh, is_recent
+from derive._check.rules.staleness import CHANGED, against_names, is_fresh, is_recent, under_other_names
 from derive._check.rules.substituting import miscopied_within_rounding, substituted
-from derive._check.tree import Name, Node, Op, Untestable, mapped, names_in, numbers_in, walk
+from derive._check.tree import Untestable, names_in, numbers_in
 from derive._check.values.agreement import Pair, fitting
 from derive._check.values.measures import Measure
 from derive._check.values.rounding import power_of_ten
@@ -56,12 +56,10 @@ def _without_slips(link: Link) -> Pair | None:
         each for each in link.left.measures if not any(b.source and b.source.slips for b in each.reading.used)
     ]
     slips = [slip for b in link.left.measures[0].reading.used if b.source for slip in b.source.slips]
-    pair = (
-        fitting(sound, link.right.measures, link.setting)
-        if any(slip.cause == "unit" for slip in slips)
-        else None
-    )
-    return pair if pair and pair.fit and pair.fit.factor == 1 else None
+    if not any(slip.cause == "unit" for slip in slips):
+        return None
+    pair = fitting(sound, link.right.measures, link.setting)
+    return pair if pair and pair.fit and (pair.fit.factor == 1 or not pair.right.units) else None
 
 
 def _with_earlier_units(link: Link) -> Pair | None:
@@ -99,10 +97,8 @@ def tested(link: Link) -> Outcome:
         return link.doubt("it does not follow from the result above, so may be the start of something else")
     if outcome.kind == "slip" and link.left.names and _quotes_a_slip(link):
         return link.doubt("it does not agree, but one of its numbers comes from an earlier slip")
-    if outcome.kind == "slip" and any(map(_is_over_itself, walk(link.left.tree))):
-        return link.doubt("a name is divided by itself, so a subscript may have been lost")
-    if outcome.kind == "slip" and (names := _misread_name(link)):
-        return link.doubt(f"it agrees only if {names[0]} means {names[1]}")
+    if outcome.kind == "slip" and (why := misreading(link, holds)):
+        return link.doubt(why)
     return outcome
 
 
@@ -116,29 +112,6 @@ def _quotes_a_slip(link: Link) -> bool:
         found and all(b.source and b.source.slips and b.source not in named for b in found)
         for found in recalled
     )
-
-
-def _misread_name(link: Link) -> tuple[Name, Name] | None:
-    """A name that may have been misread, and the one near it that it would have to be."""
-    sides, memory = (link.left, link.right), link.setting.memory
-    about = [name for side in sides for name in (*side.names, *names_in(side.measures[0].reading.tree))]
-    about += [each.name for each in memory.results[-12:]]
-    for side, name in ((each, name) for each in sides for name in each.names[:8]):
-        for other in list(dict.fromkeys(each for each in about if is_mistaken_for(name, each)))[:3]:
-            mended = worked(side.side, _renamed(side.tree, name, other), memory)
-            if holds(replace(link, left=mended) if side is link.left else replace(link, right=mended)):
-                return name, other
-    return None
-
-
-def _is_over_itself(node: Node) -> bool:
-    if not (isinstance(node, Op) and node.kind == "div"):
-        return False
-    return isinstance(node.args[0], Name) and node.args[0] == node.args[1]
-
-
-def _renamed(tree: Node, old: Name, new: Name) -> Node:
-    return mapped(tree, lambda leaf: new if leaf == old else leaf)
 
 
 def _failed(link: Link) -> Outcome:
@@ -198,7 +171,7 @@ def _with_unknowns(link: Link) -> Outcome:
         outcome = Substitution(pair).mistyped(link.statement.place) or wrong_power(link.left.tree, pair)
         if outcome and outcome.kind == "slip":
             return outcome
-    if outcome := before_unread_unit(link):
+    if outcome := before_unread_unit(link) or under_other_names(link):
         return outcome
     unknown = sorted(pair.left.free ^ pair.right.free)
     if not unknown:

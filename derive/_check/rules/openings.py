@@ -11,7 +11,7 @@ from derive._check.rules.allowances import excused
 from derive._check.rules.link import Link
 from derive._check.rules.links import comparable, holds, tested
 from derive._check.rules.quoting import quoted
-from derive._check.tree import CALCULUS, Name, has, plain_value
+from derive._check.tree import CALCULUS, Name, has, names_in, plain_value
 from derive._check.values.agreement import Setting
 from derive._check.values.memory import Binding
 from derive._check.values.readings import derivative_for, for_index
@@ -28,7 +28,7 @@ def check_opening(checked: Checked, previous: Checked | None, setting: Setting) 
         return None
     name, repeated = checked.subjects[0], None
     outcome = _as_derivative(name, checked, setting) or _from_formula(name, checked, setting)
-    if outcome is None and len(checked.body) == 1 and not first.names:
+    if outcome is None and len(checked.body) == 1:
         outcome = _as_branch(name, checked, setting) or _as_instance(name, checked, setting)
     if outcome is None and len(checked.body) == 1 and not first.names:
         outcome, repeated = restating.restated(name, first, checked, setting) or (None, None)
@@ -92,9 +92,18 @@ def _as_instance(name: Name, checked: Checked, setting: Setting) -> Outcome | No
     link = Link(formula, checked.body[0], setting, checked.statement, name)
     if held := holds(link):
         return held
-    pair = next((pair for pair in comparable(link)[:1] if causes.is_mistyped(pair)), None)
-    is_near = checked.index - general.source.index < 8 and not general.weak
-    return (excused(link, pair) or causes.slip(pair, link.line)) if pair and is_near else None
+    if checked.index - general.source.index > 7 or general.weak or not (pairs := comparable(link)):
+        return None
+    if pairs[0].left.free:
+        is_counted = Name("n") in names_in(general.tree) and causes.constant_factor(
+            pairs[0], pairs[0].nearest
+        )
+        return causes.slip(pairs[0], link.line) if is_counted else None
+    return (
+        (excused(link, pairs[0]) or causes.slip(pairs[0], link.line))
+        if causes.is_mistyped(pairs[0])
+        else None
+    )
 
 
 def _from_formula(name: Name, checked: Checked, setting: Setting) -> Outcome | None:

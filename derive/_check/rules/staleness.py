@@ -6,7 +6,7 @@ import math
 
 from derive._check.outcomes import Outcome
 from derive._check.rules import causes
-from derive._check.rules.allowances import in_magnitudes
+from derive._check.rules.allowances import excused, in_magnitudes
 from derive._check.rules.link import Link, bindings_of
 from derive._check.tree import Name, Op, bare, has
 from derive._check.values.agreement import Pair
@@ -32,6 +32,17 @@ def against_names(link: Link, pair: Pair) -> Outcome:
     return (
         causes.slip(pair, link.line) if _convicts(link, pair, has_cause, is_mistyped) else link.doubt(CHANGED)
     )
+
+
+def under_other_names(link: Link) -> Outcome | None:
+    """`√(K/M)`, where the writer has just found K_eq and M_eq, against a value that is all but right."""
+    right = link.right.measures[0]
+    left = next((each for each in link.left.measures if not each.symbols), None)
+    if left is None or not right.plain or not link.in_chain or left.shape or len(link.left.names) < 2:
+        return None
+    pair = Pair(left, right, link.setting)
+    is_sure = pair.is_close and causes.is_mistyped(pair) and all(is_fresh(link, b) for b in bindings_of(pair))
+    return (excused(link, pair) or causes.slip(pair, link.line)) if is_sure else None
 
 
 def _convicts(link: Link, pair: Pair, has_cause: bool, is_mistyped: bool) -> bool:

@@ -120,6 +120,19 @@ class Memory:
         last = [each for each in self.results[-1:] if each.derived]
         return [each for each in last if each.plain and each.plain.number.value == number.value]
 
+    def shared_out(self, number: Number) -> list[Binding]:
+        """The very last result, if `number` is a half or a quarter of it, or twice it."""
+        last = [
+            each for each in self.results[-1:] if each.derived and number.figures > 1 and number.value > 48
+        ]
+        shares = (number.value * count for count in (2, 4, 0.5))
+        return [
+            each
+            for share in shares
+            for each in last
+            if each.plain and math.isclose(each.plain.number.value, share, rel_tol=0.002)
+        ]
+
     def recalled(self, number: Number) -> list[Binding]:
         """The latest values of which `number` could be a copy, in any multiple of their unit."""
         if not number.value or (number.figures < 2 and number.whole and number.value < 10):

@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from derive._errors import InputError
-from derive._maths.tree import Quantity, Slip
+from derive._maths.tree import Quantity, Route, Slip
 from derive._methods.kit import choices, loading
 from derive._methods.kit.dynamics import Vibration
 from derive._methods.kit.pen import Pen
 from derive._methods.kit.tables import shortened
 from derive._methods.kit.writer import Detail
 from derive._methods.pulses.factor import Factor, Pulse, factor_for
+from derive._methods.pulses.motion import area
 from derive._problem.nodes import Source
 
 WRITTEN_OUT = 3
@@ -71,6 +72,7 @@ def responses(
         if shown and choices.known_sign(pen, static) == -1:
             pen.say("The peak keeps the sign of the force, which here is negative.")
         amplitude = _amplitude(pen, mode.number, factor.daf, static, plain, shown and excited)
+        _allow_for_impulse(pulse, mode, static, factor, amplitude)
         found.append(Response(mode, force, static, factor, amplitude, excited))
     if readings and waiting:
         raise _wrong_count(readings, modes)
@@ -97,6 +99,19 @@ def _amplitude(pen: Pen, number: int, daf: Quantity, static: Quantity, plain: bo
         slips=[Slip("no-daf", "this is the static displacement; multiply by the DAF", static)],
         aliases=("u_max", "delta_max", "delta_dyn"),
     )
+
+
+def _allow_for_impulse(
+    pulse: Pulse, mode: Vibration, static: Quantity, factor: Factor, peak: Quantity
+) -> None:
+    """A pulse that lasts less than a quarter of the period is often taken as an impulse."""
+    if pulse.shape == "ramp" or not 0 < (factor.ratio.value or 0) <= 0.25:
+        return
+    rectangular = static * mode.omega * pulse.duration
+    peak.routes = (Route("taking the pulse as an impulse", area(pulse.shape) * rectangular),)
+    if pulse.shape != "rectangle":
+        message = "the impulse is the area under the pulse, not its peak times its duration"
+        peak.slips += (Slip("impulse", message, rectangular),)
 
 
 def _tabulate(pen: Pen, pulse: Pulse, found: Sequence[Response]) -> None:

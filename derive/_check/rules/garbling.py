@@ -1,0 +1,99 @@
+"""The ways in which a recogniser spoils a right line, leaving one that can be read but does not hold."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from derive._check.outcomes import worked
+from derive._check.reading.names import is_mistaken_for
+from derive._check.reading.numbers import number_of
+from derive._check.rules.link import Link
+from derive._check.tree import (
+    Name,
+    Node,
+    Number,
+    Op,
+    bare,
+    is_op,
+    mapped,
+    names_in,
+    plain_value,
+    product,
+    swapped,
+    walk,
+)
+from derive._check.values.memory import Memory
+
+_MOST_MENDS = 12
+
+
+def misreading(link: Link, holds: Callable[[Link], object]) -> str | None:
+    """Says how the link would hold, if one small thing in it has been misread."""
+    if any(map(_is_over_itself, walk(link.left.tree))):
+        return "a name is divided by itself, so a subscript may have been lost"
+    for side in (link.left, link.right):
+        mends = [
+            *_other_names(link, side.tree),
+            *list(_other_powers(side.tree, link.setting.memory))[:_MOST_MENDS],
+        ]
+        for how, tree in mends:
+            mended = worked(side.side, tree, link.setting.memory)
+            if holds(replace(link, left=mended) if side is link.left else replace(link, right=mended)):
+                return f"it agrees only if {how}"
+    return None
+
+
+def _is_over_itself(node: Node) -> bool:
+    if not (isinstance(node, Op) and node.kind == "div"):
+        return False
+    return isinstance(node.args[0], Name) and node.args[0] == node.args[1]
+
+
+def _other_names(link: Link, tree: Node) -> Iterator[tuple[str, Node]]:
+    """Each name that may have been misread, replaced by one near it."""
+    sides = (link.left, link.right)
+    about = [name for side in sides for name in (*side.names, *names_in(side.measures[0].reading.tree))]
+    about += [each.name for each in link.setting.memory.results[-12:]]
+    for name in names_in(tree)[:8]:
+        for other in list(dict.fromkeys(each for each in about if is_mistaken_for(name, each)))[:3]:
+            yield f"{name} means {other}", _renamed(tree, name, other)
+
+
+def _renamed(tree: Node, old: Name, new: Name) -> Node:
+    return mapped(tree, lambda leaf: new if leaf == old else leaf)
+
+
+def _other_powers(tree: Node, memory: Memory) -> Iterator[tuple[str, Node]]:
+    """A raised figure that has come down to the line, or a root whose bar has been cut short."""
+    if plain_value(tree):
+        return
+    for node in walk(tree):
+        if isinstance(node, Number) and not memory.recalled(node) and (power := _as_power(node)):
+            yield f"the last figure of {node.text} is a power", swapped(tree, node, power)
+        elif isinstance(node, Op) and (squared := _as_squared_function(node)):
+            yield f"the 2 after {node.note} is a power", swapped(tree, node, squared)
+        elif isinstance(node, Op) and node.kind == "div" and _is_root(above := bare(node.args[0])):
+            assert isinstance(above, Op)
+            whole = Op("call", (Op("div", (above.args[0], node.args[1])),), "sqrt")
+            yield "the root covers the whole fraction", swapped(tree, node, whole)
+
+
+def _as_power(number: Number) -> Node | None:
+    base, last = number.text[:-1].rstrip("."), number.text[-1:]
+    if "e" in number.text or last not in "23456" or not base.strip("0.") or (last in "56" and base != "10"):
+        return None
+    return Op("pow", (number_of(base, 0, number.line), number_of(last)))
+
+
+def _as_squared_function(call: Op) -> Node | None:
+    if call.kind != "call" or call.note not in ("sin", "cos"):
+        return None
+    first = next((each for each in walk(call) if not isinstance(each, Op) or not each.args), None)
+    if not (isinstance(first, Number) and first.value == 2):
+        return None
+    return Op("pow", (swapped(call, first, product([])), first))
+
+
+def _is_root(node: Node) -> bool:
+    return isinstance(node, Op) and is_op(node, "call") and node.note == "sqrt"
