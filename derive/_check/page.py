@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from functools import cache
 from pathlib import PurePath
 
@@ -35,6 +36,7 @@ def report_html(
         rows_of=rows_of,
         marks_text=marks_text,
         symbols=_symbols,
+        note_text=_note_text,
         file_name=lambda name: PurePath(name).name,
         hints=hints,
         fragment=fragment,
@@ -47,6 +49,19 @@ def report_html(
         else f"{PurePath(reports[0].name).name}, checked"
     )
     return document(title, content, Look(theme=theme), style=_own_css())
+
+
+def _note_text(text: str, *, is_sentence: bool = True) -> Markup:
+    """With `K_eq,1` set as a subscript. A sentence that opens with a word, and not a name, gets a capital."""
+    if is_sentence:
+        text = (
+            re.sub(r"^(?:a|[a-z]{2,})(?= (?!should|is ))|^it|^this", lambda word: word[0].capitalize(), text)
+            + "."
+        )
+    pieces = re.split(r"(?<=[^\s_])_(\w+(?:,\w+)*)", text)
+    return Markup().join(
+        Markup("<sub>{}</sub>").format(each) if at % 2 else each for at, each in enumerate(pieces)
+    )
 
 
 def _symbols(names: tuple[str, ...]) -> Markup:

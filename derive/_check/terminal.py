@@ -18,12 +18,9 @@ def report_text(report: Report, slips_only: bool = False) -> str:
     """With colours, which `click.echo` drops where the output is not a terminal."""
     if report.error:
         return click.style(_safe(report.error), fg="red")
-    lines = [
-        line
-        for finding in report.findings
-        if finding.verdict == "slip" or not slips_only
-        for line in _finding_lines(report, finding)
-    ]
+    shown = (each for each in report.findings if each.verdict == "slip" or not slips_only)
+    # The cells of one row of a table often have the same thing said of them.
+    lines = list(dict.fromkeys("\n".join(_finding_lines(report, finding)) for finding in shown))
     lines += [] if slips_only else [f"  {part_text(part)}" for part in report.parts if part.share is not None]
     first = f"; the first is on line {report.slips[0].line}" if len(report.slips) > 1 else ""
     student = f" ({report.student_id})" if report.student_id else ""

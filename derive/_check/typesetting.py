@@ -9,7 +9,9 @@ from itertools import groupby
 from markupsafe import Markup, escape
 
 from derive._check.findings import Finding, Report
+from derive._check.reading.brackets import settled
 from derive._check.reading.names import composed
+from derive._check.reading.script import Script, tokens_of
 from derive._check.reading.tokens import Token
 from derive._render.mathml import mathml
 
@@ -38,7 +40,8 @@ class Row:
     def notes(self) -> list[Finding]:
         """What is written under the line: all but the ticks, with each thing said once."""
         notes: dict[str, Finding] = {}
-        for finding in (finding for finding in self.findings if finding.verdict != "ok"):
+        unsaid = ("ok", "carried") if self.verdict == "slip" else ("ok",)
+        for finding in (finding for finding in self.findings if finding.verdict not in unsaid):
             answers = [each.answer for each in (notes.get(finding.hint), finding) if each and each.answer]
             hint = re.sub("`([^`]+)`", r"“\1”", finding.hint)
             notes[finding.hint] = replace(finding, hint=hint, answer="; ".join(answers))
@@ -47,7 +50,7 @@ class Row:
 
 def rows_of(report: Report) -> list[Row]:
     assert report.script
-    lines, rows = report.script.lines, []
+    lines, rows = report.script.lines, list[Row]()
     garbled = {
         token.line
         for each in report.script.statements
@@ -55,7 +58,9 @@ def rows_of(report: Report) -> list[Row]:
         if side.fault
         for token in side.tokens
     }
-    for tokens in _by_row(report.script.tokens):
+    tabled = _table_rows(report.script)
+    rows += [Row(line, html) for line, html in tabled.items()]
+    for tokens in _by_row([token for token in report.script.tokens if token.line not in tabled]):
         first, last = tokens[0].line, tokens[-1].line
         if is_garbled := not garbled.isdisjoint(range(first, last + 1)):
             html = Markup("<code>{}</code>").format(
@@ -78,6 +83,25 @@ def rows_of(report: Report) -> list[Row]:
     return [row for row in rows if row.html.strip() or row.findings]
 
 
+def _table_rows(script: Script) -> dict[int, Markup]:
+    """By line. A line that only rules off a table's head is empty."""
+    found: dict[int, Markup] = {}
+    for table in script.tables:
+        span = range(table[0][0].line, table[-1][-1].line + 1)
+        if "{array}" in "".join(script.lines[max(span[0] - 2, 0) : span[0]]):
+            continue
+        ruled = [line for line in span if not re.search(r"[^\s|:+-]", script.lines[line - 1])]
+        found |= dict.fromkeys([*ruled, *(cell.line for row in table for cell in row)], Markup())
+        for row in table:
+            cells = (_by_row(settled(tokens_of(cell, script.has_decimal_comma))) for cell in row)
+            spans = [
+                Markup("<span>{}</span>").format(Markup(" ").join(map(_typeset, cell))) for cell in cells
+            ]
+            kind = "dv-cells dv-heads" if row is table[0] else "dv-cells"
+            found[row[0].line] += Markup('<div class="{}">{}</div>').format(kind, Markup().join(spans))
+    return found
+
+
 def _by_row(tokens: list[Token]) -> list[list[Token]]:
     rows: list[list[Token]] = []
     depth = 0
@@ -86,7 +110,7 @@ def _by_row(tokens: list[Token]) -> list[list[Token]]:
             replace(token, kind="GAP", tex=r"\quad") if token.kind == "NEWLINE" and token.text else token
             for token in group
         )
-        seen = [token for token in parted if token.kind not in _UNSEEN]
+        seen = _seen(list(parted))
         seen = [] if all(token.kind == "GAP" for token in seen) else seen
         if seen and depth > 0 and rows:
             rows[-1] += seen
@@ -94,6 +118,17 @@ def _by_row(tokens: list[Token]) -> list[list[Token]]:
             rows.append(seen)
         depth = max(depth + sum(token.nesting_with_bars for token in seen), 0)
     return rows
+
+
+def _seen(tokens: list[Token]) -> list[Token]:
+    """The space before an opening `$` belongs to what follows it."""
+    return [
+        replace(token, spaced=True)
+        if at and tokens[at - 1].kind == "EDGE" and tokens[at - 1].spaced
+        else token
+        for at, token in enumerate(tokens)
+        if token.kind not in _UNSEEN
+    ]
 
 
 def _typeset(tokens: list[Token]) -> Markup:

@@ -127,7 +127,7 @@ def _checked_all(
         for path in paths:
             reports.append(check_in_batch(path, candidate_for))
             if (script := reports[-1].script) and not for_page:
-                script.tokens, script.statements = [], []
+                script.tokens, script.statements, script.tables = [], [], []
             advance()
     return reports
 

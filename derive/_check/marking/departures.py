@@ -9,7 +9,7 @@ from derive._check.rules.causes import TURNS, unit_text
 from derive._check.values.rounding import power_of_ten, shown, unit_shown
 from derive._maths.dimensions import MASS, RATE, TIME
 from derive._maths.systems import SI
-from derive._maths.tree import Array, Quantity
+from derive._maths.tree import Array, Quantity, leaves
 from derive._maths.units import USUAL_GRAVITY
 from derive._render.unicode_maths import maths_text
 
@@ -26,7 +26,8 @@ def symbol_of(item: Quantity | Array) -> str:
 
 def declared(model: Model, claim: Claim, quantity: Quantity, written: Written, scale: float = 1.0) -> Cause:
     """The cause and message of the slip that the method knows people to make here."""
-    for slip in quantity.slips:
+    # Of two that give one number, the likelier is made of values that the writer has set down.
+    for slip in sorted(quantity.slips, key=lambda each: written.keys().isdisjoint(leaves(each.formula))):
         for values in (model.of(slip.formula, written), model.of(slip.formula, {})):
             if values and claim.size_that_fits(
                 quantity, [times(values, scale)], SLACK + min(claim.reach, 0.01)

@@ -24,6 +24,7 @@ from derive._maths.tree import Quantity
 
 _BOUNDS = re.compile(r"abs|bound|conserv|sum|add|superpos", re.IGNORECASE)
 _PARTS = re.compile(r"total|sum of|share|part|self|bending|geometric|check|estimate|rough", re.IGNORECASE)
+_TOP = re.compile("roof|top", re.IGNORECASE)
 _LOOK_AHEAD = 12
 _MOST_CANDIDATES = 40
 # A value that is nearer than this may have been rounded, or found by an approximate route.
@@ -111,7 +112,15 @@ def _as_final_answer(
     earlier = [name for other in ledger.placed if other.true for name in other.checked.subjects]
     if any(name.stem in series and name.index.isdigit() for name in earlier):
         return None
-    for target in (t for t in model.asked if t.part == each.part and claim.measure.units):
+    own = abs(claim.measure.values()[0])
+    asked = [
+        t for t in model.asked if t.part == each.part and claim.measure.units and t.largest.value and own
+    ]
+    if _TOP.search(" ".join([checked.statement.label, *map(str, checked.subjects)])):
+        asked = [
+            t for t in asked if all(t.family != o.family or (t.number or 0) >= (o.number or 0) for o in asked)
+        ]
+    for target in sorted(asked, key=lambda t: abs(math.log(own / abs(t.largest.value or 1)))):
         entry, rivals = target.largest, [other for other in later if other.part == each.part]
         if (
             not entry.value

@@ -9,6 +9,8 @@ from derive._maths.tree import Quantity
 from derive._working.record import Part, Prose
 
 _MOST_FOR_METHOD = 0.5
+# Any one of these is a step towards the others.
+_RATES = {"omega", "f", "T"}
 
 
 def marks_for(ledger: Ledger, part: Part, prefix: str = "") -> PartMarks:
@@ -60,7 +62,11 @@ def _share(ledger: Ledger, target: Target, standing: Standing | None) -> float:
         return 1.0
     ancestors = ledger.model.ancestors(target.item)
     steps = [
-        t for t in ledger.model.targets if t.part == target.part and t.item in ancestors and t is not target
+        t
+        for t in ledger.model.targets
+        if t.part == target.part and t is not target
+        if t.item in ancestors
+        or ({t.family, target.family} <= _RATES and t.number == target.number and t in ledger.standings)
     ]
     stated = [ledger.standings[step] for step in steps if step in ledger.standings]
     good = sum(

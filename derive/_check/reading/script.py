@@ -16,7 +16,7 @@ from derive._check.reading.numbers import uses_decimal_comma
 from derive._check.reading.runs import runs_of
 from derive._check.reading.source import cleaned, visible_lines
 from derive._check.reading.statements import Statement, statements
-from derive._check.reading.tables import tables_in
+from derive._check.reading.tables import Cell, Table, tables_in
 from derive._check.reading.tokens import Token
 from derive._check.reading.words import classified
 from derive._check.tree import Name, Untestable
@@ -31,6 +31,8 @@ class Script:
     tokens: list[Token]
     statements: list[Statement]
     overlong: list[int]
+    tables: list[Table]
+    has_decimal_comma: bool
 
 
 def read_script(text: str, known: Collection[str] = (), part_ids: Collection[str] = ()) -> Script:
@@ -49,18 +51,23 @@ def read_script(text: str, known: Collection[str] = (), part_ids: Collection[str
     names = {*known, *(token.value.key for token in tokens if token.kind == "NAME")}
 
     def read(text: str, line: int) -> list[Statement]:
-        own = Lexer(comma)
-        own.feed(cleaned(text), line, 0, "")
-        is_value = text.startswith("=")
-        return _with_trees(statements(runs_of(classified(own.tokens, () if is_value else names)), found))
+        own = tokens_of(Cell(text, line), comma, () if text.startswith("=") else names)
+        return _with_trees(statements(runs_of(own), found))
 
-    cells = [each for table in tables_in(visible) for each in statements_of(table, read)]
+    tables = tables_in(visible)
+    cells = [each for table in tables for each in statements_of(table, read)]
     taken = {id(token) for chain in chains for side in chain.sides for token in side.tokens}
     tabled = {each.line for each in cells}
     mentioned = [each for each in mentions(runs, found, taken) if each.line not in tabled]
     order = {id(token): at for at, token in enumerate(tokens)}
     working = _in_order(_with_trees(chains + mentioned), cells, order)
-    return Script(written, tokens, working, overlong)
+    return Script(written, tokens, working, overlong, tables, comma)
+
+
+def tokens_of(cell: Cell, comma: bool, names: Collection[str] = ()) -> list[Token]:
+    lexer = Lexer(comma)
+    lexer.feed(cleaned(cell.text), cell.line, 0, "")
+    return classified(lexer.tokens, names)
 
 
 def _with_trees(chains: list[Statement]) -> list[Statement]:

@@ -56,6 +56,8 @@ class Learner:
         tree = mapped(checked.value.reading.tree, _as_tabulated if checked.statement.entry else as_given)
         name = checked.subjects[0] if checked.subjects else _NAMELESS
         place, derived = checked.statement.place, checked.is_tested
+        if (right := _as_it_should_be(checked)) is not None:
+            self.memory.bind(Binding(name, right, place=place, weak=True))
         self.memory.bind(Binding(name, tree, place=place, source=checked, weak=True, derived=derived))
 
     def _bind(self, name: Name, checked: Checked, said: Binding, repeated: Binding | None) -> None:
