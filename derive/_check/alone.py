@@ -12,7 +12,7 @@ from derive._check.rules.asides import check_aside, drop_unsupported_slips
 from derive._check.rules.chains import check_links
 from derive._check.rules.learning import Learner
 from derive._check.rules.openings import check_opening
-from derive._check.rules.seams import unpicked
+from derive._check.rules.seams import doubt_what_is_cut_off, unpicked
 from derive._check.rules.subjects import letter_or_unit, subject_of
 from derive._check.tree import Untestable, plain_value
 from derive._check.values.agreement import Setting
@@ -90,6 +90,7 @@ def _check(
     check_links(checked, setting)
     if pieces := unpicked(checked, setting):
         return pieces
+    doubt_what_is_cut_off(checked, previous, setting)
     _note_what_is_used(checked)
     learner.learn(checked, variable, repeated)
     return []

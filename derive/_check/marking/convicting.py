@@ -13,11 +13,13 @@ from derive._check.marking.ledger import Ledger, Standing
 from derive._check.marking.placing import Placed, is_true
 from derive._check.marking.targets import EXACT, GENERAL, LOOSE, Target
 from derive._check.outcomes import Checked, Outcome
+from derive._check.rules.qualifying import is_of_something_else
 from derive._check.tree import Name
 from derive._maths import dimensions as d
 from derive._maths.tree import Quantity
 
 _SUMMING = re.compile(r"\bsum(?: of(?: the)?)?$", re.IGNORECASE)
+_ASIDES = re.compile(r"\b(?:allowable|permissible|limit|bound|would|measured|absolute sum|conservative)")
 _OF_THE_VALUE = ("departure", "unit", "sign", "power-of-ten")
 
 
@@ -131,7 +133,14 @@ def _leaves_no_doubt(ledger: Ledger, each: Placed, claim: Claim, target: Target,
         or _is_a_step_towards(ledger, each, target)
     ):
         return False
-    if _SUMMING.search(checked.statement.label):
+    statement = checked.statement
+    if _SUMMING.search(statement.label) or (
+        _ASIDES.search(f"{statement.lead} {statement.tail}") and not (sureness == EXACT and target.number)
+    ):
+        return False
+    if is_of_something_else(statement) and not (statement.is_share or measure.dim == d.NUMBER):
+        return False
+    if sureness == LOOSE and "total" in statement.lead and target.scaling:
         return False
     is_asked = target in ledger.model.asked
     is_of_whole = not target.family.endswith("_col")
@@ -189,6 +198,12 @@ def _is_a_step_towards(ledger: Ledger, each: Placed, target: Target) -> bool:
         is_later = other.checked.index > each.checked.index
         if is_later and not is_exact and any(_depends_on(ledger, t, target) for t in other.true):
             return True
+        if (
+            other.true
+            and any(each.checked in group for group in other.rests_on)
+            and _is_scaled_up(each, other)
+        ):
+            return True
         # A sibling with its value means that the storeys or modes are numbered in another order.
         is_sibling = any(t.family == target.family for t in other.own)
         may_be_it = is_sibling or (other.claim.figures > 1 and bool(other.claim.measure.units))
@@ -197,6 +212,11 @@ def _is_a_step_towards(ledger: Ledger, each: Placed, target: Target) -> bool:
         if comes_in and may_be_it and is_free and is_true(ledger.model, other.claim, target):
             return True
     return False
+
+
+def _is_scaled_up(each: Placed, user: Placed) -> bool:
+    """A right result that is worked from it, with arithmetic that holds, shows that it was meant as it is."""
+    return user.claim is not None and user.claim.is_worked and not (each.checked.slips or user.checked.slips)
 
 
 def _depends_on(ledger: Ledger, later: Target, target: Target) -> bool:
@@ -246,6 +266,12 @@ def is_a_given(ledger: Ledger, each: Placed, claim: Claim) -> bool:
     if claim.size_that_fits(given, [model.true(given)]):
         return True
     if claim.measure.dim != given.dim or not each.may_convict or checked.statement.condition or each.own:
+        return False
+    if (
+        given.name == "g"
+        or len(f"{checked.statement.lead} {checked.statement.tail}".split()) > 1
+        or checked.statement.tail
+    ):
         return False
     if any(claim.size_that_fits(other, [model.true(other)]) for other in model.question.givens.values()):
         return False

@@ -18,12 +18,16 @@ from derive._check.marking.model import Written
 from derive._check.marking.placing import Placed, is_true
 from derive._check.marking.targets import GENERAL, Target
 from derive._check.outcomes import Checked
+from derive._check.rules.qualifying import is_of_something_else
 from derive._check.values.measures import TRIALS
 from derive._maths.dimensions import NUMBER
 from derive._maths.tree import Quantity
 
 _BOUNDS = re.compile(r"abs|bound|conserv|sum|add|superpos", re.IGNORECASE)
-_PARTS = re.compile(r"total|sum of|share|part|self|bending|geometric|check|estimate|rough", re.IGNORECASE)
+_PARTS = re.compile(
+    r"total|sum of|share|part|self|bending|geometric|check|estimate|rough|allowable|limit|bound",
+    re.IGNORECASE,
+)
 _TOP = re.compile("roof|top", re.IGNORECASE)
 _LOOK_AHEAD = 12
 _MOST_CANDIDATES = 40
@@ -43,7 +47,8 @@ def inferred(ledger: Ledger, each: Placed, claim: Claim) -> tuple[Target, depart
     if (
         checked.slips
         or checked.wrong_since
-        or _PARTS.search(statement.label[-25:])
+        or _PARTS.search(f"{statement.label[-25:]} {statement.tail}")
+        or is_of_something_else(statement)
         or statement.condition
         or statement.is_share
         or statement.sides[-1].partial
@@ -161,7 +166,13 @@ def _is_right(ledger: Ledger, each: Placed) -> bool:
 
 
 def _is_any_value(ledger: Ledger, claim: Claim, slack: float) -> bool:
-    said = " ".join([claim.checked.statement.label, *(name.key for name in claim.checked.subjects)])
+    said = " ".join(
+        [
+            claim.checked.statement.label,
+            claim.checked.statement.tail,
+            *(name.key for name in claim.checked.subjects),
+        ]
+    )
     return claim.is_telling and any(
         is_true(
             ledger.model,

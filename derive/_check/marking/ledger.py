@@ -49,8 +49,7 @@ class Ledger:
             self.wrong.pop(entry, None)
         for outcome in checked.outcomes:
             outcome.rests_on = []
-        if len(checked.body) == 1:
-            checked.outcomes = [outcome for outcome in checked.outcomes if outcome.kind != "slip"]
+        checked.outcomes = [each for each in checked.outcomes if not _is_overruled(checked, each)]
         scaled = "" if math.isclose(abs(factor), 1, rel_tol=0.01) else ", at another scale of the mode shape"
         checked.outcomes.append(Outcome("ok", checked.line, f"agrees with the solution{why or scaled}"))
         checked.result, checked.wrong_since, checked.recovers = target.key, None, True
@@ -88,3 +87,14 @@ class Ledger:
             )
 
         self.written.update(zip(entries, min((ours, ours[::-1]), key=distance), strict=True))
+
+
+def _is_overruled(checked: Checked, outcome: Outcome) -> bool:
+    """A right value outweighs an earlier line, and a formula that reuses the letter of a given."""
+    if outcome.kind != "slip" or len(checked.body) == 1:
+        return outcome.kind == "slip"
+    pair = outcome.pair
+    if not (pair and pair.right.plain and pair.left.reading.used) or outcome.cause != "arithmetic":
+        return False
+    is_wild = not 0.01 < abs(pair.ratio(pair.nearest) or 1) < 100
+    return is_wild and all(binding.given for binding in pair.left.reading.used)

@@ -115,7 +115,8 @@ def _settles(ledger: Ledger, each: Placed, claim: Claim, target: Target) -> bool
 def _is_something_else(ledger: Ledger, each: Placed, claim: Claim, target: Target) -> bool:
     """Whether it has the value of another quantity that the writer might have called by this name."""
     rivals = list(each.others)
-    is_open = each.sureness[target] < EXACT or not (target.is_result or target.number)
+    is_letter = all(len(name.key) == 1 for name in each.checked.subjects) and not target.number
+    is_open = each.sureness[target] < EXACT or is_letter or not (target.is_result or target.number)
     if is_open and (claim.figures > 2 or claim.measure.units):
         rivals += [other for other in ledger.model.targets if other.part == each.part]
     slack = UNSEEN_ROUNDING if claim.is_worked and claim.measure.units else SLACK

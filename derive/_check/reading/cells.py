@@ -19,7 +19,7 @@ _UNIT = re.compile(r"(?:\s|\\[,; ]|~|\$|\\text\{ ?)+(?:[(\[]((?:[^()\[\]]|\([^()
 _UNIT_AFTER_COMMA = re.compile(r"(?:,| /) ([^,=]{1,25})$")
 _COUNTER = re.compile(r"[nijr]|(?:mode|floor|stor(?:e?y)|level|step|dof|mass)(?: (?:no|number|[nijr]))?")
 _NUMBERED = re.compile(r"(?:(mode|floor|stor(?:e?y)|level|step) )?(\d{1,2})(?:st|nd|rd|th)?( mode)?")
-_TOTAL = re.compile(r"σ|∑|sum|sigma|total")
+_TOTAL = re.compile(r"σ|∑|sum|sigma|(?:sub ?)?total")
 _MOST_CELLS = 300
 
 

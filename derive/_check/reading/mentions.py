@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 
 from derive._check.reading.landmarks import Place
-from derive._check.reading.runs import BREAKS, Run
+from derive._check.reading.runs import BREAKS, Run, words_after, words_before
 from derive._check.reading.statements import Side, Statement, is_condition
 
 _LETTERS = {"NUMBER": "n", "SIGN": "-", "UNIT": "u", "EITHER": "u", "OPEN": "(", "CLOSE": ")", "COMMA": ","}
@@ -22,6 +23,8 @@ def mentions(runs: list[Run], places: list[Place], taken: set[int]) -> list[Stat
         if not run.tokens or run.relates or id(run.tokens[0]) in taken:
             continue
         line, shape = run.tokens[0].line, "".join(_LETTERS.get(token.kind, "x") for token in run.tokens)
+        if shape[0] + shape[-1] == "()" and _WITH_UNIT.fullmatch(shape[1:-1]):
+            run, shape = replace(run, tokens=run.tokens[1:-1]), shape[1:-1]
         own = [token for token in run.before if token.line == line and token.kind not in BREAKS]
         if not own or own[-1].kind == "COMPARE":
             continue
@@ -44,6 +47,8 @@ def mentions(runs: list[Run], places: list[Place], taken: set[int]) -> list[Stat
                 conclusion=is_stated,
                 condition=is_condition(own),
                 in_prose=True,
+                lead=words_before(runs, at),
+                tail=words_after(runs, at),
                 role="mention",
             )
         )

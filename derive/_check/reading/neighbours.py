@@ -39,6 +39,14 @@ def tidied(pieces: list[Piece]) -> list[Piece]:
             continue
         if sign and isinstance(piece, Operator):
             made += [signed(sign, ONE)]
+        elif (
+            sign == "-"
+            and isinstance(piece, Op)
+            and piece.kind == "pow"
+            and isinstance(piece.args[0], Number)
+        ):
+            # `2000 × −0.54²` is written for 2000 × (−0.54)².
+            piece = either([signed(sign, piece), Op("pow", (signed(sign, piece.args[0]), piece.args[1]))])
         elif sign:
             piece = signed(sign, node_of(piece))
         sign = ""

@@ -70,6 +70,8 @@ def read_number(
 def _readings(digits: str, may_be_decimal: bool, comma: bool, in_list: bool) -> list[str]:
     """What a run of digits, points and commas may mean; nothing if it is a list such as `1,2,3`."""
     as_thousands, as_decimal = digits.replace(",", ""), digits.replace(".", "").replace(",", ".")
+    if re.fullmatch(r"0\d{2,}", digits):
+        return [f"0.{digits[1:]}", digits]
     if "," not in digits:
         if _DOTTED_THOUSANDS.fullmatch(digits) and (comma or digits.count(".") > 1):
             return [as_decimal, digits] if digits.count(".") == 1 else [as_decimal]

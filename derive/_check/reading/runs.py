@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from itertools import takewhile
 
 from derive._check.reading.brackets import settled
 from derive._check.reading.tokens import OPERATORS, Token
@@ -33,6 +35,24 @@ class Run:
 
 def runs_of(tokens: list[Token]) -> list[Run]:
     return [piece for run in _joined(_runs(settled(tokens))) for piece in _parted(run)]
+
+
+def words_before(runs: list[Run], at: int) -> str:
+    """Those on its first line, back as far as the statement before the last."""
+    line = runs[at].tokens[0].line
+    return _words(
+        token for run in runs[max(at - 2, 0) : at + 1] for token in run.before if token.line == line
+    )
+
+
+def words_after(runs: list[Run], at: int) -> str:
+    line = runs[at].tokens[-1].line
+    following = takewhile(lambda run: run is runs[at + 1] or not run.relates, runs[at + 1 : at + 4])
+    return _words(token for run in following for token in run.before if token.line == line)
+
+
+def _words(tokens: Iterable[Token]) -> str:
+    return " ".join(token.text.lower() for token in tokens if token.kind == "WORD")
 
 
 def _runs(tokens: list[Token]) -> list[Run]:
@@ -87,10 +107,15 @@ def _joined(runs: list[Run]) -> list[Run]:
     for run in runs:
         if made and made[-1].tokens and run.tokens and run.is_unbroken and _continues(made[-1], run):
             made[-1].tokens += run.tokens
-            made[-1].gaps += run.tokens[:1] * any(token.kind == "GAP" for token in run.before)
+            made[-1].gaps += run.tokens[:1] * _is_wide(run.before)
         else:
             made.append(run)
     return made
+
+
+def _is_wide(partings: list[Token]) -> bool:
+    kinds = [token.kind for token in partings]
+    return "GAP" in kinds or kinds.count("ALIGN") > 1
 
 
 def _continues(earlier: Run, run: Run) -> bool:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from derive._check.reading.landmarks import Place
-from derive._check.reading.runs import BREAKS, Run
+from derive._check.reading.runs import BREAKS, Run, words_after, words_before
 from derive._check.reading.tokens import OPERAND_ENDS, OPERATORS, Token
 from derive._check.tree import Name, Node
 
@@ -64,6 +64,7 @@ class Statement:
 
     A `condition` follows a word such as "at" or "if". An alternative is a second value after "or".
     A share is said to be for one column or the like, and not for the whole.
+    `lead` and `tail` are the words before and after it on its own lines, in lower case.
     A value in a sentence or a table is an aside, which does not come between two lines of working.
     """
 
@@ -77,6 +78,8 @@ class Statement:
     in_prose: bool = False
     is_alternative: bool = False
     is_share: bool = False
+    lead: str = ""
+    tail: str = ""
     role: Literal["working", "mention", "cell"] = "working"
     entry: Entry | None = None
 
@@ -110,6 +113,7 @@ def statements(runs: list[Run], places: list[Place]) -> list[Statement]:
             crowded = len(found) > 1 and found[-2].sides[-1].line == found[-1].sides[-1].line
             sides[1].loose = crowded and not found[-1].sides[-1].is_numeric
             found[-1].sides += sides[1:]
+            found[-1].tail = words_after(runs, at)
             continue
         headless = not sides[0].tokens
         line = run.tokens[0].line
@@ -120,9 +124,8 @@ def statements(runs: list[Run], places: list[Place]) -> list[Statement]:
             sides[headless:], places[line - 1], " ".join(words), headless, conclusion, condition, prose
         )
         statement.in_prose = wordy[line] > 4 or condition
-        after = runs[at + 1].before if at + 1 < len(runs) else []
-        beside = [token.text for token in own + after if token.line == line and token.kind == "WORD"]
-        statement.is_share = bool(_SHARES.search(" ".join(beside)))
+        statement.lead, statement.tail = words_before(runs, at), words_after(runs, at)
+        statement.is_share = bool(_SHARES.search(f"{statement.lead} {statement.tail}"))
         if any(side.tokens for side in statement.sides[not headless :]):
             found.append(statement)
             prose = False
@@ -187,7 +190,9 @@ def _sides(run: Run, following: Run | None) -> list[Side]:
         and run.before[-1].line == first[0].line
     ):
         led = bool(_CONCLUSIONS.fullmatch(run.before[-1].text))
-        if run.before[-1].kind == "WORD" and len(first) == 1 and first[0].kind == "NUMBER" and not led:
+        kinds = [token.kind for token in first if token is first[0] or not token.spaced]
+        is_label = len(kinds) == len(first) and kinds in (["NUMBER"], ["NUMBER", "SIGN", "NUMBER"])
+        if run.before[-1].kind == "WORD" and is_label and not led and (len(first) == 1 or _is_range(first)):
             first.clear()
         elif first[0].kind in OPERATORS or (
             run.before[-1].kind == "WORD" and first[0].kind == "NUMBER" and len(first) < 3
@@ -203,6 +208,12 @@ def _sides(run: Run, following: Run | None) -> list[Side]:
     return sides[:-1] if len(sides) > 2 and not sides[-1].tokens else sides
 
 
+def _is_range(tokens: list[Token]) -> bool:
+    """The 1-3 of `Floors 1-3`."""
+    first, dash, last = (token.text for token in tokens)
+    return dash == "-" and first.isdigit() and last.isdigit() and int(first) < int(last)
+
+
 def _is_stray_break(run: Run) -> bool:
     """A lone `&` that is not beside an `=` may have fallen in the middle of a side."""
     return [token.kind for token in run.before] == ["ALIGN"]
@@ -212,7 +223,13 @@ def _note_what_follows(side: Side, following: Run) -> None:
     """Words straight after a number may be a unit that is not known, or lie in the middle of a formula."""
     partings = [token for token in following.before if token.kind not in ("EDGE", "ALIGN")]
     opens = following.tokens[0] if following.tokens else None
-    if partings and partings[0].kind == "WORD":
+    if (
+        [token.text for token in partings] in (["?"], [":"])
+        and opens
+        and not (opens.spaced or partings[0].spaced)
+    ):
+        side.partial = True
+    elif partings and partings[0].kind == "WORD":
         side.worded = side.tokens[-1].kind != "UNIT"
         only_words = all(token.kind == "WORD" for token in partings)
         side.partial |= only_words and opens is not None and opens.kind in OPERATORS

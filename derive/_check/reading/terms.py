@@ -16,6 +16,7 @@ from derive._check.reading.neighbours import tidied
 from derive._check.reading.numbers import number_of
 from derive._check.tree import (
     ONE,
+    PI,
     VARIABLES,
     Name,
     Node,
@@ -118,6 +119,9 @@ def _applied(operator: Operator, rest: list[Piece]) -> list[Piece]:
     ends = [each for each in range(end, 0, -1) if not isinstance(rest[each - 1], str)][:3]
     ends = sorted({1, *ends}, reverse=operator.name != "sqrt" and not is_op(first, "div"))
     options = [_quotient([_function(operator, _quotient(rest[:each])), *rest[each:end]]) for each in ends]
+    if rest[end - 1 : end + 1] in ([PI, "×"], [PI, "·"]) and isinstance(rest[-1], Number):
+        whole = [_quotient([each, *rest[end:]]) for each in options]
+        return [either([_function(operator, _quotient(rest)), *whole])]
     return [either(options), *rest[end:]]
 
 
@@ -152,8 +156,10 @@ def _function(operator: Operator, argument: Node) -> Node:
         isinstance(each, Number) or is_op(each, "brackets") for each in walk(argument)
     ):
         call = either([call, Op("call", (product([argument, _DEGREE]),), name)])
-    elif name in ("asin", "acos", "atan") and not names_in(argument):
-        call = either([call, Op("div", (call, _DEGREE))])
+    elif name in ("asin", "acos", "atan"):
+        # A phase lag runs on past 90°.
+        angles = [call, *[Op("add", (call, PI))] * (name == "atan")]
+        call = either([*angles, *(Op("div", (each, _DEGREE)) for each in angles if not names_in(argument))])
     return Op("pow", (call, power)) if power else call
 
 
@@ -191,7 +197,9 @@ def _quotient(pieces: list[Piece], choices: int = 3) -> Node:
         raise Unreadable("a slash has nothing on one side")
     likeliest = next((at for at in range(1, close) if _leaves_denominator(node_of(rest[at]))), close)
     ends = [likeliest, *range(close, 0, -1), last] if choices else [likeliest]
-    ends = list(dict.fromkeys(ends))[:5]
+    # `17.4/2π` is never 17.4/2 × π, though `1/2π` may be ½π.
+    is_fraction = bool(names_in(above)) or (isinstance(above, Number) and above.whole and above.value < 10)
+    ends = [end for end in dict.fromkeys(ends) if is_fraction or rest[end : end + 1] != [PI]][:5]
     options = [
         _quotient([Op("div", (above, _quotient(rest[:end]))), *rest[end:]], choices - (len(ends) > 1))
         for end in ends

@@ -14,7 +14,7 @@ from derive._check.tree import PI, Name
 _SHORT_WORDS = frozenset(
     """an as at be by do eg go ie if in is it my no of ok on or so to up us we vs cf and are but can for get
     has let new not now one out per put say see set sum the top two try use via was all any end its low net
-    off old own row due add fig eqn ans de la le et en du un il on el der die das und mit""".split()  # noqa: SIM905
+    off old own row due add fig eqn ans mm cm de la le et en du un il on el der die das und mit""".split()  # noqa: SIM905
 )
 _WORDS_IN_MATHS = frozenset({"and", "for", "or", "the", "so", "if", "let"})
 # The number after one of these is a label: `storey 2`.

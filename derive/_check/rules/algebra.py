@@ -5,7 +5,23 @@ from __future__ import annotations
 import math
 
 from derive._check.rules import causes
-from derive._check.tree import CALCULUS, Name, Node, Number, Op, bare, has, is_op, mapped, numbers_in, walk
+from derive._check.rules.link import Link
+from derive._check.rules.rearranging import is_multiple
+from derive._check.tree import (
+    CALCULUS,
+    Name,
+    Node,
+    Number,
+    Op,
+    bare,
+    has,
+    is_op,
+    mapped,
+    names_in,
+    numbers_in,
+    plain_value,
+    walk,
+)
 from derive._check.values.agreement import Pair
 
 _TRIGONOMETRIC = ("sin", "cos", "tan", "sinh", "cosh")
@@ -13,7 +29,9 @@ _TRIGONOMETRIC = ("sin", "cos", "tan", "sinh", "cosh")
 
 def must_be_identity(pair: Pair, left: Node, right: Node, in_chain: bool) -> bool:
     """`left` and `right` are as written. A link `in_chain` is not the first of a bare equation."""
-    if pair.left.free & {"i", "j"} and has(left, "call"):
+    if pair.left.free & {"i", "j"} and (has(left, "call") or _is_in_denominator("ij", left)):
+        return False
+    if has(left, "integral") and {"T", "ω"} <= pair.left.free:
         return False
     if has(left, *CALCULUS):
         return not is_op(bare(left), "derivative", "det") or in_chain or _is_explicit(left)
@@ -22,6 +40,39 @@ def must_be_identity(pair: Pair, left: Node, right: Node, in_chain: bool) -> boo
     if not in_chain:
         return _is_expansion(pair, left, right) or _is_collected(pair, left, right)
     return not _is_general_formula(left, right)
+
+
+def holds_only_at_a_root(link: Link, pair: Pair) -> bool:
+    """A chain that ends in `= 0` may be divided through, and a mode's ratio may come from either row."""
+    last = link.statement.sides[-1].tree
+    is_zero = last is not None and (plain := plain_value(last)) is not None and plain.number.value == 0
+    if is_zero and is_multiple(pair.left, pair.right):
+        return True
+    sides = (link.left.tree, link.right.tree)
+    are_ratios = all(has(side, "add") and not has(side, "call", *CALCULUS) for side in sides)
+    return are_ratios and _is_in_denominator("ωλ", sides[0]) != _is_in_denominator("ωλ", sides[1])
+
+
+def is_first_terms(pair: Pair) -> bool:
+    """`1 − cos θ = θ²/2`: the start of a series, which is all but exact once one symbol is small."""
+    tree = pair.left.reading.tree
+    powers = (each.args[1] for each in walk(tree) if isinstance(each, Op) and each.kind == "pow")
+    if not (has(tree, "call") or any(not isinstance(bare(power), Number) for power in powers)) or has(
+        tree, *CALCULUS
+    ):
+        return False
+    smalls = (
+        [each.with_symbol(key, lambda value: value / 300)[0] for each in (pair.left, pair.right)]
+        for key in pair.left.free
+    )
+    return not has(pair.right.reading.tree, "call") and any(
+        a and math.isclose(a, b, rel_tol=2e-5) for a, b in smalls
+    )
+
+
+def _is_in_denominator(stems: str, node: Node) -> bool:
+    fractions = (each for each in walk(node) if isinstance(each, Op) and each.kind == "div")
+    return any(name.key in stems for each in fractions for name in names_in(each.args[1]))
 
 
 def _is_explicit(left: Node) -> bool:
@@ -48,6 +99,10 @@ def _coefficients(node: Node) -> list[Number]:
 
 def _is_expansion(pair: Pair, left: Node, right: Node) -> bool:
     """Whether one side is meant to be the other multiplied out, or a trigonometric identity."""
+    if {_is_hyperbolic(each) for each in walk(left) if is_op(each, "call")} == {True, False}:
+        return False
+    if _terms(left) & _terms(right):
+        return False
     if _calls(left) and _calls(right):
         return has(left, "pow") or has(right, "pow") or max(_calls(left), _calls(right)) > 1
     if _is_factored(left) == _is_factored(right) or not (has(left, "add") and has(right, "add")):
@@ -66,6 +121,20 @@ def _is_collected(pair: Pair, left: Node, right: Node) -> bool:
     return causes.constant_factor(pair, pair.nearest) is not None or any(
         (causes.recognised(each) or [""])[0] == "sign"
         for each in (pair, Pair(pair.right, pair.left, pair.setting))
+    )
+
+
+def _is_hyperbolic(call: Node) -> bool:
+    return isinstance(call, Op) and call.note in ("sinh", "cosh", "tanh")
+
+
+def _terms(node: Node) -> set[Node]:
+    """Those with brackets in them. One that stands on both sides has not been multiplied out."""
+    node = bare(node)
+    return (
+        {each for each in node.args if has(each, "brackets")}
+        if isinstance(node, Op) and node.kind == "add"
+        else set()
     )
 
 

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import itertools
+import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
 from derive._check.outcomes import Outcome
 from derive._check.rules.copying import Substitution, stands_for
-from derive._check.tree import Name, Node, Number, Op, Untestable, mapped, names_in, plain_value
+from derive._check.tree import Name, Node, Number, Op, Untestable, has, mapped, names_in, plain_value
 from derive._check.values.agreement import Pair
 from derive._check.values.measures import Measure
 from derive._check.values.rounding import as_given, as_written
@@ -17,17 +18,21 @@ from derive._check.values.rounding import as_given, as_written
 _MOST_UNKNOWNS = 4
 
 
-def values_implied(pair: Pair) -> dict[Name, Node]:
-    """`W/R = 5400/88` says what W and R are. `k u = 20 × 0.7` does not, since it may be either way round."""
+def _assignments(pair: Pair) -> list[dict[Name, Number]]:
+    """Each way of giving the names that have no value the numbers that have no name."""
     unknown = [name for name in names_in(pair.left.reading.tree) if name.key in pair.left.free]
     if pair.right.symbols or pair.right.plain or pair.right.units or not 0 < len(unknown) <= _MOST_UNKNOWNS:
-        return {}
+        return []
     substitution = Substitution(pair)
     numbers = list(dict.fromkeys(substitution.foreign))
     if substitution.missing or len(numbers) != len(unknown):
-        return {}
-    orders = (dict(zip(unknown, order, strict=True)) for order in itertools.permutations(numbers))
-    fitting = [values for values in orders if _holds_with(pair, values)]
+        return []
+    return [dict(zip(unknown, order, strict=True)) for order in itertools.permutations(numbers)]
+
+
+def values_implied(pair: Pair) -> dict[Name, Node]:
+    """`W/R = 5400/88` says what W and R are. `k u = 20 × 0.7` does not, since it may be either way round."""
+    fitting = [values for values in _assignments(pair) if _holds_with(pair, values)]
     return {
         name: as_given(number)
         for name, number in (fitting[0].items() if fitting else ())
@@ -35,14 +40,29 @@ def values_implied(pair: Pair) -> dict[Name, Node]:
     }
 
 
-def _holds_with(pair: Pair, values: dict[Name, Number]) -> bool:
+def _holds_with(pair: Pair, values: dict[Name, Number], factor: float = 1.0) -> bool:
     tree = mapped(
         pair.left.reading.tree, lambda leaf: values.get(leaf, leaf) if isinstance(leaf, Name) else leaf
     )
     try:
-        return Pair(Measure(replace(pair.left.reading, tree=tree)), pair.right, pair.setting).fit is not None
+        return (
+            Pair(Measure(replace(pair.left.reading, tree=tree)), pair.right, pair.setting).fits_times(factor)
+            is not None
+        )
     except Untestable:
         return False
+
+
+def turn_left_out(pair: Pair, line: int) -> Outcome | None:
+    """`2π √(m/k) = √(2000/8e5)`."""
+    left, right = pair.left.reading.tree, pair.right.reading.tree
+    if not (has(left, "pi") and has(left, "call") and has(right, "call")) or has(right, "pi"):
+        return None
+    if any(
+        _holds_with(pair, values, turn) for values in _assignments(pair) for turn in (math.tau, 1 / math.tau)
+    ):
+        return Outcome("slip", line, "the formula's 2π is left out of the numbers", cause="two-pi")
+    return None
 
 
 def wrong_power(formula: Node, pair: Pair) -> Outcome | None:
@@ -65,7 +85,15 @@ def wrong_power(formula: Node, pair: Pair) -> Outcome | None:
         number, power = put_in[0]
         is_telling = number.value not in (1, 2, 3, 4, 10) and number not in uses
         is_shared = sum(stands_for(number, each, substitution.words) for each in substitution.bindings) > 1
-        if is_telling and not is_shared and power * wanted > 0 and power != wanted:
+        is_worked_out = any(
+            math.isclose(n.value, number.value ** abs(wanted), rel_tol=0.01) for n in substitution.foreign
+        )
+        if (
+            is_telling
+            and not (is_shared or is_worked_out)
+            and power * wanted > 0
+            and abs(power) < abs(wanted)
+        ):
             hint = f"{binding.name} is put in to the wrong power"
             answer = f"{as_written(number)} should be to the power {abs(wanted):g}, not {abs(power):g}"
             return Outcome("slip", number.line, hint, answer, "algebra")

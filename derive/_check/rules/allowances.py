@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+import math
 import re
 from dataclasses import replace
 
 from derive._check.outcomes import Outcome
 from derive._check.rules import causes
 from derive._check.rules.link import Link, bindings_of, verified
-from derive._check.tree import CALCULUS, Node, Number, Op, has
+from derive._check.tree import CALCULUS, ONE, Node, Number, Op, bare, has, is_op, walk
 from derive._check.values.agreement import Pair
 from derive._check.values.measures import Measure
 from derive._check.values.readings import Reading
-from derive._check.values.rounding import overlap, power_of_ten, scaled, shown
+from derive._check.values.rounding import overlap, power_of_ten, scaled, shown, span_of
+from derive._maths.dimensions import MASS, VOLUME
 from derive._maths.systems import describe
+from derive._maths.units import USUAL_GRAVITY
 
 _MAGNITUDES = re.compile(r"abs|magnitude|peak|max|amplitude", re.IGNORECASE)
 
@@ -22,7 +25,13 @@ def excused(link: Link, pair: Pair) -> Outcome | None:
     """Numbers that disagree, but in a way that is no slip or may be none."""
     left, right = pair.left, pair.right
     if left.plain and right.plain and left.dim and right.dim and left.dim != right.dim:
-        if link.in_chain and left.plain.number.value == right.plain.number.value and not bindings_of(pair):
+        is_water = {left.dim, right.dim} == {MASS, VOLUME}
+        if (
+            link.in_chain
+            and not is_water
+            and left.plain.number.value == right.plain.number.value
+            and not bindings_of(pair)
+        ):
             return Outcome(
                 "slip",
                 link.line,
@@ -42,18 +51,55 @@ def excused(link: Link, pair: Pair) -> Outcome | None:
                 if small and left.program.largest_term
                 else Outcome("open", link.line, "nothing to test it against: it is a condition")
             )
+    if why := _loose_talk(link, pair):
+        return link.doubt(why)
     if _is_running_on(pair):
         return link.doubt("the `=` is used for “then”: the next step is tacked on to the last result")
     if _is_nearly_right(pair):
         scale = pair.nearest
         value = pair.in_right_units(scale, left.values(scale.left_raw)[pair.worst(scale)])
         return link.doubt(f"it comes to {shown(value, 6)}; rounding on the way may explain the last figure")
-    return _unit_unsaid(link, pair)
+    if outcome := _unit_unsaid(link, pair):
+        return outcome
+    is_converted = left.units and right.units and left.units.keys() != right.units.keys()
+    is_quoted = left.plain and right.plain and not (bindings_of(pair) or is_converted)
+    return (
+        link.doubt("its two sides seem to be different things")
+        if is_quoted and not is_near_miss(pair)
+        else None
+    )
+
+
+def _loose_talk(link: Link, pair: Pair) -> str | None:
+    left, right, ratio = pair.left, pair.right, pair.ratio(pair.nearest) or 0
+    is_count = right.plain and right.plain.number.whole and not right.units and right.plain.number.value < 100
+    is_counted = left.plain or link.right.side.approximate or link.statement.tail
+    if is_counted and is_count and math.ceil(left.values()[0]) == right.values()[0]:
+        return "it is rounded up to a whole number"
+    is_handy = (
+        is_op(bare(link.right.tree), "div") and right.reading.written[:1] == [ONE] and not link.right.names
+    )
+    is_round = left.plain and all(number.figures < 3 for number in right.reading.written)
+    if (is_handy or is_round) and link.right.side.approximate and 0.8 < ratio < 1.2:
+        return "it is near to this round value, and no more"
+    if right.plain and str(right.plain.unit) == "%" and has(left.reading.tree, "div"):
+        changes = (abs(left.values()[0] - 1), abs(left.values()[0]))
+        if any(overlap(span_of(right.plain.number), (100 * each,) * 2) for each in changes):
+            return "it is the size of the change, as a percentage"
+    below = (each.args[1] for each in walk(left.reading.tree) if isinstance(each, Op) and each.kind == "div")
+    is_resonant = any(is_op(bare(each), "add") and has(each, "pow") for each in below)
+    is_amplitude = link.subject is not None and link.subject.stem[0] in "DRHMTXA"
+    if is_resonant and is_amplitude and right.values()[0] > 0 and pair.fits_times(-1):
+        return "it agrees but for its sign, which an amplitude does not have"
+    return None
 
 
 def _unit_unsaid(link: Link, pair: Pair) -> Outcome | None:
     """`F = 2000 × 9.81 = 19.6` is in kN, though it does not say so."""
     right, ratio = pair.right, abs(pair.ratio(pair.nearest) or 1)
+    in_g = [b for b in bindings_of(pair) if b.plain and not b.plain.unit and b.name.stem[0] in "SAa"]
+    if any(pair.fits_times(USUAL_GRAVITY * size) for size in (1, 1e3) if in_g):
+        return link.doubt("it agrees only if an acceleration is in g")
     if link.right.side.worded and not right.units:
         factors = [power_of_ten(ratio)]
     elif pair.left.units and _quotes_millimetres(link, pair):
@@ -89,6 +135,8 @@ def is_rescaled_shape(link: Link, pair: Pair) -> bool:
     if (
         len(pair.left.shape) != 1
         or 1.0 not in pair.right.values(True)
+        or pair.right.units
+        or (not link.subject and sum(is_op(each, "matrix") for each in walk(link.left.tree)) > 1)
         or (link.subject and link.subject.stem[0] not in "φΦψΨuUvxXa")
     ):
         return False
@@ -120,7 +168,7 @@ def may_be_run_together(link: Link, pair: Pair) -> bool:
         for side in middle
         if [token.kind for token in side.tokens[-2:]] == ["NUMBER", "NAME"]
     ]
-    return any(name.spaced for _, name in joins) and not _is_near_miss(pair, powers=False)
+    return any(name.spaced for _, name in joins) and not is_near_miss(pair, powers=False)
 
 
 def may_start_afresh(link: Link, pair: Pair) -> bool:
@@ -128,10 +176,10 @@ def may_start_afresh(link: Link, pair: Pair) -> bool:
     relation, before = link.right.side.relation, link.left.side.tokens
     if not (relation and before and relation.line > before[-1].line and pair.left.plain) or link.left.names:
         return False
-    return not _is_near_miss(pair)
+    return not is_near_miss(pair)
 
 
-def _is_near_miss(pair: Pair, powers: bool = True) -> bool:
+def is_near_miss(pair: Pair, powers: bool = True) -> bool:
     """Whether the right side looks like an attempt at the left, and not like some other quantity."""
     cause = (causes.recognised(pair) or [""])[0]
     is_known = bool(cause) and (powers or cause not in ("unit", "power-of-ten"))

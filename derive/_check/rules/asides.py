@@ -45,7 +45,9 @@ def _from_formula(checked: Checked, setting: Setting) -> Outcome | None:
     if held := holds(link):
         return held
     pair = next((pair for pair in comparable(link) if not pair.left.reading.guessed), None)
-    return (excused(link, pair) or causes.slip(pair, link.line)) if pair else None
+    if pair is None or (len(checked.body) == 1 and not (causes.is_mistyped(pair) and pair.is_close)):
+        return None
+    return excused(link, pair) or causes.slip(pair, link.line)
 
 
 def _formula_for(checked: Checked, setting: Setting) -> Worked | None:
@@ -62,21 +64,23 @@ def _formula_for(checked: Checked, setting: Setting) -> Worked | None:
 def _as_total(checked: Checked, before: list[Checked], setting: Setting) -> Outcome | None:
     """A total may be of any kind, so a sum is wrong only where it is nearly right."""
     assert checked.value
-    above = [each for each in before[-300:] if _column(each) == _column(checked)]
+    column = [each for each in before[-300:] if _column(each) == _column(checked)]
+    above = [each for each in column if each.statement.entry and not each.statement.entry.is_total]
     terms = [mapped(each.value.reading.tree, loosened) for each in above if each.value]
     if len(terms) < 2:
         return None
     squares = Op("call", (Op("add", tuple(Op("mul", (term, term)) for term in terms)),), "sqrt")
+    sizes = Op("add", tuple(Op("call", (term,), "abs") for term in terms))
     try:
         pairs = [
             Pair(Measure(Reading(tree)), checked.value, setting)
-            for tree in (Op("add", tuple(terms)), squares)
+            for tree in (Op("add", tuple(terms)), squares, sizes)
         ]
     except Untestable:
         return None
     if held := next((pair for pair in pairs if pair.fit), None):
         return replace(verified(held, checked.line), rests_on=[[each] for each in above])
-    is_whole = [each.statement.entry and each.statement.entry.row for each in (*above, checked)] == list(
+    is_whole = [each.statement.entry and each.statement.entry.row for each in (*column, checked)] == list(
         range(len(above) + 1)
     )
     if is_whole and (pairs[0].is_close or causes.is_mistyped(pairs[0])):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 
 from derive._check.outcomes import Outcome
@@ -125,7 +126,9 @@ class Substitution:
         is_known = binding.given or (
             memory.is_sole(binding) and (is_near or not binding.place.part or binding.derived)
         )
-        if how is None:
+        if binding.name.stem in ("ζ", "ξ") and math.isclose(number.value, 100 * own.value):
+            convicts = False
+        elif how is None:
             ratio = number.value / own.value if own.value else 0
             convicts = (
                 tested

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from derive._check.outcomes import Checked, Outcome
 from derive._check.rules.link import verified
+from derive._check.rules.qualifying import is_supposed
 from derive._check.tree import Name, Node, Number, Op, Untestable, bare, has, is_op, names_in, walk
 from derive._check.values.agreement import Pair, Setting, fitting
 from derive._check.values.measures import Measure, measured
@@ -109,6 +110,8 @@ class Equations:
         if (
             equation.is_definition
             or binding.weak
+            or is_supposed(statement)
+            or "forcing" in f"{statement.lead} {statement.tail}"
             or statement.place.section - equation.source.statement.place.section > 1
         ):
             return None

@@ -10,6 +10,7 @@ from derive._check.reading.names import is_mistaken_for
 from derive._check.reading.numbers import number_of
 from derive._check.rules.link import Link
 from derive._check.tree import (
+    ONE,
     Name,
     Node,
     Number,
@@ -18,6 +19,8 @@ from derive._check.tree import (
     is_op,
     mapped,
     names_in,
+    numbers_in,
+    operands_mapped,
     plain_value,
     product,
     swapped,
@@ -36,12 +39,44 @@ def misreading(link: Link, holds: Callable[[Link], object]) -> str | None:
         mends = [
             *_other_names(link, side.tree),
             *list(_other_powers(side.tree, link.setting.memory))[:_MOST_MENDS],
+            *_other_signs(side.tree),
         ]
         for how, tree in mends:
             mended = worked(side.side, tree, link.setting.memory)
             if holds(replace(link, left=mended) if side is link.left else replace(link, right=mended)):
                 return f"it agrees only if {how}"
     return None
+
+
+def _other_signs(tree: Node) -> Iterator[tuple[str, Node]]:
+    """A cross read as a plus, a point as a dash, L as a figure, or a bar that has lost its reach."""
+    for node in [each for each in walk(tree) if isinstance(each, Op)][: 2 * _MOST_MENDS]:
+        if node.kind == "integral" and node.args[2] in (ONE, Number(2.0)) and Name("L") in names_in(node):
+            yield "the limit is L", swapped(tree, node.args[2], Name("L", "L"))
+        elif node.kind == "mul" and isinstance(ten := node.args[-1], Number) and ten.text == "10":
+            for power in (3, 6, 9, -3):
+                yield "a power of ten has lost its figure", swapped(tree, ten, number_of("1", power))
+        elif node.kind == "add":
+            yield from ((how, swapped(tree, node, mended)) for how, mended in _other_sums(node))
+
+
+def _other_sums(node: Op) -> Iterator[tuple[str, Node]]:
+    first, *rest = map(bare, node.args)
+    second = rest[0]
+    if (
+        isinstance(second, Op)
+        and second.kind == "pow"
+        and second.args[0] == number_of("10")
+        and len(rest) == 1
+    ):
+        yield "the + is a ×", product([first, second])
+    decimals = second.args[0] if isinstance(second, Op) and second.kind == "neg" and len(rest) == 1 else None
+    if isinstance(first, Number) and isinstance(decimals, Number) and (first.text + decimals.text).isdigit():
+        yield "the dash is a point", number_of(f"{first.text}.{decimals.text}", 0, first.line)
+    if isinstance(first, Op) and first.kind == "div" and first.note != "stacked":
+        yield "all after the slash is below it", Op("div", (first.args[0], Op("add", (first.args[1], *rest))))
+    if isinstance(first, Op) and _is_root(first):
+        yield "the root covers the whole sum", Op("call", (Op("add", (first.args[0], *rest)),), "sqrt")
 
 
 def _is_over_itself(node: Node) -> bool:
@@ -68,6 +103,12 @@ def _other_powers(tree: Node, memory: Memory) -> Iterator[tuple[str, Node]]:
     """A raised figure that has come down to the line, or a root whose bar has been cut short."""
     if plain_value(tree):
         return
+    powers = {each: _as_power(each) for each in numbers_in(tree) if not memory.recalled(each)}
+    if sum(map(bool, powers.values())) > 1:
+        raised = operands_mapped(
+            tree, lambda leaf: powers.get(leaf) or leaf if isinstance(leaf, Number) else leaf
+        )
+        yield "the last figures of its numbers are powers", raised
     for node in walk(tree):
         if isinstance(node, Number) and not memory.recalled(node) and (power := _as_power(node)):
             yield f"the last figure of {node.text} is a power", swapped(tree, node, power)

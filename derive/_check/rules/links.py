@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from derive._check.outcomes import Outcome
 from derive._check.rules import algebra, causes
-from derive._check.rules.aligning import wrong_power
+from derive._check.rules.aligning import turn_left_out, wrong_power
 from derive._check.rules.allowances import (
     before_unread_unit,
     excused,
@@ -18,6 +18,7 @@ from derive._check.rules.allowances import (
 from derive._check.rules.copying import Substitution, swapped_within
 from derive._check.rules.garbling import misreading
 from derive._check.rules.link import Link, bindings_of, verified
+from derive._check.rules.qualifying import qualification
 from derive._check.rules.staleness import CHANGED, against_names, is_fresh, is_recent, under_other_names
 from derive._check.rules.substituting import miscopied_within_rounding, substituted
 from derive._check.tree import Untestable, names_in, numbers_in
@@ -95,6 +96,8 @@ def tested(link: Link) -> Outcome:
         return link.doubt("it does not agree, but may be two statements run together")
     if outcome.kind == "slip" and outcome.pair and may_start_afresh(link, outcome.pair):
         return link.doubt("it does not follow from the result above, so may be the start of something else")
+    if outcome.kind == "slip" and (why := qualification(link, outcome)):
+        return link.doubt(why)
     if outcome.kind == "slip" and link.left.names and _quotes_a_slip(link):
         return link.doubt("it does not agree, but one of its numbers comes from an earlier slip")
     if outcome.kind == "slip" and (why := misreading(link, holds)):
@@ -168,7 +171,11 @@ def _pure_algebra(link: Link) -> Pair | None:
 def _with_unknowns(link: Link) -> Outcome:
     pair = Pair(link.left.measures[0], link.right.measures[0], link.setting)
     if pair.left.free > pair.right.free and not pair.right.plain and not pair.left.shape:
-        outcome = Substitution(pair).mistyped(link.statement.place) or wrong_power(link.left.tree, pair)
+        outcome = (
+            Substitution(pair).mistyped(link.statement.place)
+            or wrong_power(link.left.tree, pair)
+            or turn_left_out(pair, link.line)
+        )
         if outcome and outcome.kind == "slip":
             return outcome
     if outcome := before_unread_unit(link) or under_other_names(link):
@@ -212,9 +219,13 @@ def _algebra(link: Link, pair: Pair, named: bool) -> Outcome:
             return link.doubt(CHANGED)
     elif not algebra.must_be_identity(pair, left, right, link.in_chain):
         return Outcome("open", link.line, "nothing to test it against: it is an equation, not an identity")
+    if algebra.holds_only_at_a_root(link, pair):
+        return Outcome("open", link.line, "nothing to test it against: it is an equation, not an identity")
     if is_rescaled_shape(link, pair):
         return verified(pair, link.line)
-    if link.right.side.approximate and causes.constant_factor(pair, pair.nearest) is None:
+    if (
+        link.right.side.approximate and causes.constant_factor(pair, pair.nearest) is None
+    ) or algebra.is_first_terms(pair):
         return Outcome("open", link.line, "nothing to test it against: it is an approximation")
     return causes.slip(pair, link.line, "algebra")
 

@@ -11,7 +11,7 @@ from derive._check.rules.allowances import excused
 from derive._check.rules.link import Link
 from derive._check.rules.links import comparable, holds, tested
 from derive._check.rules.quoting import quoted
-from derive._check.tree import CALCULUS, Name, has, names_in, plain_value
+from derive._check.tree import CALCULUS, Name, Op, has, names_in, plain_value
 from derive._check.values.agreement import Setting
 from derive._check.values.memory import Binding
 from derive._check.values.readings import derivative_for, for_index
@@ -59,7 +59,12 @@ def _as_derivative(name: Name, checked: Checked, setting: Setting) -> Outcome | 
     if (tree := derivative_for(name, setting.memory)) is None:
         return None
     left = worked(checked.statement.sides[0], tree, setting.memory)
-    outcome = tested(Link(left, checked.body[0], setting, checked.statement, name))
+    link = Link(left, checked.body[0], setting, checked.statement, name)
+    outcome = tested(link)
+    if outcome.kind == "slip" and isinstance(tree, Op):
+        higher = replace(tree, note=(tree.note[0], tree.note[1] + 1))
+        if holds(replace(link, left=worked(left.side, higher, setting.memory))):
+            return link.doubt("it is the next derivative, so a dot or a prime may have been lost")
     return outcome if outcome.kind in ("ok", "slip") else None
 
 
@@ -132,7 +137,8 @@ def _is_next_step(earlier: Worked, checked: Checked, slip: Outcome) -> bool:
         return False
     if not earlier.names:
         is_list = bool(earlier.measures and earlier.measures[0].shape)
-        return not is_list and (len(checked.body) == 1 or slip.cause != "arithmetic")
+        is_value = len(checked.body) == 1 and plain_value(checked.body[0].tree) is not None
+        return not is_list and (is_value or slip.cause != "arithmetic")
     # One column's stiffness and then the frame's often go under one letter.
     ratio = (slip.pair.ratio(slip.pair.nearest) if slip.pair else None) or 0
     return not (1.5 < ratio < 9.5 and math.isclose(ratio, round(ratio), rel_tol=0.01))

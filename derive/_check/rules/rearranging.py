@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import math
+from functools import partial
+from operator import mul
 
 from derive._check.outcomes import Checked, Outcome
 from derive._check.reading.names import is_mistaken_for
 from derive._check.rules.equations import Equation, Equations
-from derive._check.tree import Node, Untestable, has, names_in, plain_value
+from derive._check.tree import Node, Untestable, has, is_op, names_in, plain_value, walk
 from derive._check.values.measures import Measure, measured
 from derive._check.values.memory import Memory
 from derive._check.values.readings import readings
@@ -57,7 +59,23 @@ def _is_expanding(earlier: Equation, current: Equation) -> bool:
     old, new = names_in(earlier.left), names_in(current.left)
     if any(name not in old and is_mistaken_for(name, other) for name in new for other in old):
         return False
-    return all(zeros) and is_near and is_whole and nonlinear and has(earlier.left, "det", "brackets")
+    is_opened = has(earlier.left, "det", "brackets") and not has(earlier.left, "derivative")
+    is_opened &= not any(is_op(each, "brackets") and has(each, "add") for each in walk(current.left))
+    return (
+        all(zeros)
+        and is_near
+        and is_whole
+        and nonlinear
+        and is_opened
+        and _degree(earlier) == _degree(current)
+    )
+
+
+def _degree(equation: Equation) -> int:
+    """Its highest power of any symbol, which falls when a factor is taken out."""
+    measure = measured(readings(equation.left, None, most=4))[0]
+    far = ([measure.with_symbol(key, partial(mul, size))[1] for size in (1e5, 1e6)] for key in measure.free)
+    return max((round(math.log10(abs(b / a))) for a, b in far if a and b and math.isfinite(b / a)), default=0)
 
 
 def _are_equivalent(a: Equation, b: Equation, memory: Memory | None) -> bool | None:
@@ -66,11 +84,11 @@ def _are_equivalent(a: Equation, b: Equation, memory: Memory | None) -> bool | N
         firsts, seconds = (measured(readings(each.residual, memory, most=4)) for each in (a, b))
     except Untestable:
         return None
-    found = [_is_multiple(one, two) for one in firsts for two in seconds]
+    found = [is_multiple(one, two) for one in firsts for two in seconds]
     return True if True in found else found[0]
 
 
-def _is_multiple(one: Measure, two: Measure) -> bool | None:
+def is_multiple(one: Measure, two: Measure) -> bool | None:
     if one.shape or two.shape or not one.free or not two.free or one.reading.guessed or two.reading.guessed:
         return None
     rough = any(not number.whole and number.figures > 1 for each in (one, two) for number in each.numbers)

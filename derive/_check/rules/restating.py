@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
-import re
 from dataclasses import replace
 
 from derive._check.outcomes import Checked, Outcome, Worked
 from derive._check.rules import causes
+from derive._check.rules.allowances import is_near_miss
 from derive._check.rules.link import verified
-from derive._check.tree import ONE, PI, Name, Node, Number, Op, Untestable
+from derive._check.rules.qualifying import is_labelled_apart, is_supposed
+from derive._check.tree import ONE, PI, Name, Node, Number, Op, Untestable, has
 from derive._check.values.agreement import Pair, Setting
 from derive._check.values.measures import Measure, measure_of
 from derive._check.values.memory import Binding
@@ -18,7 +19,6 @@ from derive._check.values.rounding import miscopied
 from derive._maths.dimensions import RATE, TIME
 
 _TURN = Op("mul", (Number(2.0), PI))
-_SUPPOSING = re.compile(r"\b(?:say|suppose|if)\b", re.IGNORECASE)
 _DIMENSIONS = {"ω": RATE, "w": RATE, "f": RATE, "T": TIME}
 
 
@@ -49,6 +49,8 @@ def restated(
     latest, plain = memory.latest(name), side.measures[0].plain
     if not (latest and latest.plain and plain) or latest.weak or side.side.worded:
         return None
+    if latest.source and is_labelled_apart(latest.source.statement, checked.statement):
+        return None
     pair = Pair(measure_of(latest), side.measures[0], setting)
     figures = min(plain.number.figures, latest.plain.number.figures)
     how = miscopied(plain.number, latest.plain.number)
@@ -59,7 +61,7 @@ def restated(
         statement = checked.statement
         if latest.place.changes != statement.place.changes and not latest.given:
             return None
-        if statement.condition or _SUPPOSING.search(statement.label):
+        if is_supposed(statement):
             return None
         outcome = causes.slip(pair, side.side.line)
         return replace(outcome, answer=f"{name} is {causes.stated(latest)} {latest.origin}"), None
@@ -135,10 +137,19 @@ def related(name: Name, side: Worked, checked: Checked, setting: Setting) -> Out
         follows = (
             source is not None and checked.index - source.index == 1 and binding.derived and not binding.weak
         )
-        led = statement.conclusion or (
-            source is not None
-            and not (statement.after_prose or statement.in_prose)
-            and binding.place == statement.place
+        is_led = (
+            statement.conclusion
+            and len(statement.lead.split()) < 3
+            and binding.place.part == statement.place.part
+        )
+        led = is_led or (
+            not (statement.after_prose or statement.in_prose) and binding.place == statement.place
+        )
+        # A bare w may be a load, and a bare T an energy.
+        led &= (
+            other.stem in "ωf"
+            or bool(pair.left.units)
+            or bool(source and any(has(s.tree, "call", "pi") for s in source.body))
         )
         is_same_mode = (
             name.index.isdigit()
@@ -148,7 +159,7 @@ def related(name: Name, side: Worked, checked: Checked, setting: Setting) -> Out
             and (statement.entry or causes.is_mistyped(pair))
         )
         if (
-            ((follows and led) or is_same_mode)
+            ((follows and led and is_near_miss(pair) and not statement.tail) or is_same_mode)
             and right.dim
             and not statement.condition
             and other.index in (name.index, "", "n")

@@ -9,7 +9,7 @@ from derive._check.outcomes import Checked, Worked, worked
 from derive._check.reading.grammar import parsed
 from derive._check.reading.items import Unreadable
 from derive._check.reading.statements import Side, Statement
-from derive._check.reading.tokens import OPERAND_ENDS, Token
+from derive._check.reading.tokens import OPERAND_ENDS, OPERATORS, Token
 from derive._check.rules.link import Link
 from derive._check.rules.links import holds
 from derive._check.rules.subjects import letter_or_unit
@@ -103,3 +103,26 @@ def _opens_another(name: Name | None, is_new: bool, head: Worked, checked: Check
     if plain and (not plain.number.value or (name is not None and plain.unit is not None)):
         return True
     return name is not None and is_new and any(name.stem[0] == each.stem[0] for each in checked.subjects)
+
+
+def doubt_what_is_cut_off(checked: Checked, previous: Checked | None, setting: Setting) -> None:
+    """A line that fails may belong with the unfinished one before it: as its result, or as its last terms."""
+    if not (checked.slips and previous and checked.statement.line - previous.line < 7):
+        return
+    ending, slip = previous.statement.sides[-1], checked.slips[0]
+    last = previous.body[-1] if previous.body and previous.body[-1].side is ending else None
+    wrong = next((side for side in checked.body[1:] if slip.pair and slip.pair.right in side.measures), None)
+    if wrong is None or (last and plain_value(last.tree)):
+        return
+    is_tail = not checked.subjects and wrong is checked.body[1]
+    if last is None:
+        is_cut_off = is_tail and bool(ending.tokens) and ending.tokens[-1].kind in OPERATORS
+    else:
+        wholes = [Op(kind, (last.tree, checked.body[0].tree)) for kind in ("add", "mul", "div") if is_tail]
+        is_run_on = wrong.side.line > checked.statement.line
+        is_cut_off = any(
+            _agree(worked(last.side, tree, setting.memory), wrong, setting, checked.statement)
+            for tree in [*wholes, *[last.tree] * is_run_on]
+        )
+    if is_cut_off:
+        slip.kind, slip.hint = "doubt", f"it does not agree, but may belong with line {previous.line}"

@@ -10,6 +10,7 @@ from derive._check.rules.allowances import excused, in_magnitudes
 from derive._check.rules.link import Link, bindings_of
 from derive._check.tree import Name, Op, bare, has
 from derive._check.values.agreement import Pair
+from derive._check.values.measures import measure_of
 from derive._check.values.memory import Binding
 from derive._check.values.scales import is_complete
 
@@ -27,7 +28,8 @@ def against_names(link: Link, pair: Pair) -> Outcome:
     has_cause = is_mistyped or causes.recognised(pair) is not None
     if not has_cause and _has_another_dimension(link, pair):
         return link.doubt("its names give another dimension, so one of them may have been reused")
-    if (_is_spent(pair) and not has_cause) or (_is_told_of_change(link, bindings) and not is_mistyped):
+    is_changed = _is_told_of_change(link, bindings) or _is_given_anew(link, bindings)
+    if (_is_spent(pair) and not has_cause) or (is_changed and not is_mistyped):
         return link.doubt(CHANGED)
     return (
         causes.slip(pair, link.line) if _convicts(link, pair, has_cause, is_mistyped) else link.doubt(CHANGED)
@@ -81,6 +83,19 @@ def _has_another_dimension(link: Link, pair: Pair) -> bool:
 def _is_told_of_change(link: Link, bindings: list[Binding]) -> bool:
     """Whether prose since one of the names was given says that something is doubled, added or the like."""
     return any(b.place.changes != link.statement.place.changes and not (b.weak or b.given) for b in bindings)
+
+
+def _is_given_anew(link: Link, bindings: list[Binding]) -> bool:
+    """Whether a sentence has since given a value, with no name, of the same kind as one of these."""
+    told = [b for b in link.setting.memory.results[-4:] if b.source and b.source.statement.role == "mention"]
+    return any(
+        new.source
+        and (old.source is None or old.source.line < new.source.line)
+        and measure_of(new).dim == measure_of(old).dim
+        for new in told
+        for old in bindings
+        if old.plain and not new.name.key
+    )
 
 
 def is_fresh(link: Link, binding: Binding) -> bool:

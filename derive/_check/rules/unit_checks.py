@@ -2,25 +2,22 @@
 
 from __future__ import annotations
 
-import itertools
 import math
-from dataclasses import replace
 
 from derive._check.outcomes import Outcome, Worked
+from derive._check.reading.numbers import number_of
 from derive._check.rules import causes
+from derive._check.rules.recalled_units import with_recalled_units
 from derive._check.tree import (
     CALCULUS,
     Name,
-    Node,
     Number,
     Op,
-    Untestable,
     bare,
     has,
     is_op,
     is_unit,
     names_in,
-    operands_mapped,
     walk,
 )
 from derive._check.values.agreement import Pair, Setting
@@ -56,7 +53,7 @@ def unit_slip(
     last = body[-1]
     if len(body) < 2 or not last.measures or not (result := last.measures[0]).plain or not result.dim:
         return None
-    if outcome := _radians_for_cycles(body, subject, setting):
+    if outcome := _radians_for_cycles(body, subject, setting) or _per_cent(body[-2], result, setting):
         return outcome
     for side, link in zip(body[:-1], links, strict=True):
         if outcome := _against_written_units(side, result, setting, last.side.line):
@@ -64,7 +61,7 @@ def unit_slip(
         named = [
             each for each in side.measures if each.reading.usual and each.reading.used and is_complete(each)
         ]
-        pairs = [Pair(each, result, setting) for each in named or _with_recalled_units(side, setting)]
+        pairs = [Pair(each, result, setting) for each in named or with_recalled_units(side, setting.memory)]
         alike = [pair for pair in pairs if pair.left.dim == result.dim and not pair.left.shape]
         if alike:
             # Numbers that were put in for the names show that those have not changed.
@@ -140,45 +137,6 @@ def _wrong_size(pair: Pair, line: int) -> Outcome | None:
     return causes.slip(pair, line, *("unit", "feet and inches are mixed") * is_imperial)
 
 
-def _with_recalled_units(side: Worked, setting: Setting) -> list[Measure]:
-    """A side of bare numbers, with the unit that each had when it was last written."""
-    if not side.measures or (measure := side.measures[0]).units or measure.symbols or measure.plain:
-        return []
-    choices: dict[Number, list[Binding]] = {}
-    for number in measure.reading.written:
-        same = [
-            b
-            for b in setting.memory.recalled(number)
-            if b.plain and b.plain.unit and math.isclose(b.plain.number.value, number.value, rel_tol=0.01)
-        ]
-        if any(binding.source and binding.source.slips for binding in same):
-            return []
-        if same:
-            choices[number] = same[-3:]
-        elif number.value > 48 or 0 < number.value < 0.01 or (number.figures > 3 and number.value > 10):
-            return []
-    made = []
-    for picked in itertools.islice(itertools.product(*choices.values()), 9 if choices else 0):
-        units = {
-            number: binding.plain.unit
-            for number, binding in zip(choices, picked, strict=True)
-            if binding.plain
-        }
-        try:
-            made.append(Measure(replace(measure.reading, tree=_with_units(measure.reading.tree, units))))
-        except Untestable:
-            continue
-    return made
-
-
-def _with_units(tree: Node, units: dict[Number, Node | None]) -> Node:
-    def with_unit(leaf: Node) -> Node:
-        unit = units.get(leaf) if isinstance(leaf, Number) else None
-        return Op("mul", (leaf, unit)) if unit is not None else leaf
-
-    return operands_mapped(tree, with_unit)
-
-
 def _wrong_dimension(pair: Pair, side: Worked, subject: Name | None, line: int) -> Outcome | None:
     """Only where the formula hides no dimension in a number, and its names or its result are as usual."""
     found, written, reading = pair.left.dim, pair.right.dim, pair.left.reading
@@ -251,7 +209,7 @@ def _radians_for_cycles(body: list[Worked], subject: Name | None, setting: Setti
     if not (isinstance(inside, Op) and is_op(inside, "div")) or any(has(side.tree, "pi") for side in body):
         return None
     above, below = ({name.stem for name in names_in(arg)} for arg in inside.args)
-    recalled = {_root_dimensions(each) for each in _with_recalled_units(body[0], setting)}
+    recalled = {_root_dimensions(each) for each in with_recalled_units(body[0], setting.memory)}
     if recalled == {(d.STIFFNESS, d.MASS)}:
         above, below = {"k"}, {"m"}
     numeric = [side.measures[0] for side in body[:-1] if side.measures and not side.measures[0].free]
@@ -268,6 +226,22 @@ def _radians_for_cycles(body: list[Worked], subject: Name | None, setting: Setti
         )
     hint, right = "this is ω in rad/s; divide by 2π for Hz", value / math.tau
     return Outcome("slip", line, hint, f"it should be {shown(right)} Hz", "two-pi", right)
+
+
+def _per_cent(side: Worked, result: Measure, setting: Setting) -> Outcome | None:
+    """`400/8000 = 0.05%`, or a fraction that is multiplied by 100 twice."""
+    if not (result.plain and str(result.plain.unit) == "%" and side.measures) or side.names:
+        return None
+    left, tree = side.measures[0], bare(side.tree)
+    if left.units or not isinstance(tree, Op):
+        return None
+    is_fraction = tree.kind == "div" and all(number.value > 100 for number in left.reading.written)
+    is_multiplied = tree.kind == "mul" and tree.args[-1] == number_of("100") and has(tree, "div")
+    pair = Pair(left, result, setting)
+    pair.scales = [Scale(right_raw=is_multiplied)]
+    if (is_fraction or is_multiplied) and not pair.fit:
+        return causes.slip(pair, result.plain.number.line)
+    return None
 
 
 def _root_dimensions(root: Measure) -> tuple[d.Dim | None, ...]:

@@ -126,6 +126,9 @@ class _Reader:
 
     def _name(self, name: Name, variables: frozenset[str], within: tuple[str, ...]) -> Node:
         if (binding := self._binding(name, variables, within)) and binding.tree is not None:
+            # Design codes take a damping ratio in per cent.
+            if (plain := binding.plain) and str(plain.unit) == "%" and self._pick((name.key, "%"), 2):
+                return plain.number
             return (
                 binding.tree if binding.is_value else self.read(binding.tree, variables, (*within, name.key))
             )
@@ -240,7 +243,7 @@ def _indexed(name: Name, index: str, count: int) -> Name:
 
 def _may_vary(name: Name) -> bool:
     """Whether a name with no formula is likely to be a function all the same, as a shape is."""
-    return name.stem[:1] in "uUvyYφψΦΨfF[Σ“" or name.stem == "d" or "(" in name.key or "'" in name.key
+    return name.stem[:1] in "uUvyYφψΦΨfFδ[Σ“" or name.stem == "d" or "(" in name.key or "'" in name.key
 
 
 def applied_name(name: Name, argument: Node) -> Name:
