@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
+from derive._check.outcomes import Outcome
 from derive._check.rules import causes
 from derive._check.rules.link import Link
 from derive._check.rules.rearranging import is_multiple
 from derive._check.tree import (
     CALCULUS,
+    ONE,
     Name,
     Node,
     Number,
     Op,
+    Untestable,
     bare,
     has,
     is_op,
@@ -23,6 +27,7 @@ from derive._check.tree import (
     walk,
 )
 from derive._check.values.agreement import Pair
+from derive._check.values.measures import Measure
 
 _TRIGONOMETRIC = ("sin", "cos", "tan", "sinh", "cosh")
 
@@ -39,7 +44,7 @@ def must_be_identity(pair: Pair, left: Node, right: Node, in_chain: bool) -> boo
         return in_chain
     if not in_chain:
         return _is_expansion(pair, left, right) or _is_collected(pair, left, right)
-    return not _is_general_formula(left, right)
+    return not _is_general_formula(left, right) or _is_evaluation(pair, left, right)
 
 
 def holds_only_at_a_root(link: Link, pair: Pair) -> bool:
@@ -92,6 +97,49 @@ def _is_general_formula(left: Node, right: Node) -> bool:
     return not grouped and len(_coefficients(left)) <= max(len(_coefficients(right)), 1)
 
 
+def _is_evaluation(pair: Pair, left: Node, right: Node) -> bool:
+    """Whether its numbers have been taken from under a root, or gathered while a power changed."""
+    inside = [
+        [n for root in walk(side) if _is_root(root) for n in _coefficients(root)] for side in (left, right)
+    ]
+    if inside[0] and not inside[1] and any(map(_is_root, walk(right))) and _coefficients(right):
+        return True
+    try:
+        ones = [
+            Measure(replace(each.reading, tree=mapped(each.reading.tree, _as_one)))
+            for each in (pair.left, pair.right)
+        ]
+    except Untestable:
+        return False
+    return bool(_coefficients(left)) and Pair(ones[0], ones[1], pair.setting).fit is not None
+
+
+def _is_root(node: Node) -> bool:
+    return isinstance(node, Op) and node.kind == "call" and node.note == "sqrt"
+
+
+def _as_one(leaf: Node) -> Node:
+    return ONE if isinstance(leaf, Name) else leaf
+
+
+def length_left_out(link: Link, pair: Pair) -> Outcome | None:
+    """An integral from 0 to L that has been worked as if from 0 to 1."""
+    left = pair.left.reading
+    ends = {node.args[2] for node in walk(left.tree) if isinstance(node, Op) and node.kind == "integral"}
+    lost = [end for end in ends if isinstance(end, Name) and {end.key} == pair.left.free - pair.right.free]
+    if left.guessed or not lost or not pair.right.free <= pair.left.free or pair.right.units:
+        return None
+    if any(number.figures > 2 or not number.whole for number in pair.right.numbers):
+        return None
+    try:
+        unit = Measure(replace(left, tree=_put(left.tree, lost[0].key, 1.0)))
+    except Untestable:
+        return None
+    if any(unit.values()) and Pair(unit, pair.right, link.setting).fit:
+        return Outcome("slip", link.line, f"the integral has lost a power of {lost[0]}", cause="algebra")
+    return None
+
+
 def _coefficients(node: Node) -> list[Number]:
     powers = {id(each.args[1]) for each in walk(node) if isinstance(each, Op) and each.kind == "pow"}
     return [number for number in numbers_in(node) if id(number) not in powers]
@@ -116,11 +164,14 @@ def _is_expansion(pair: Pair, left: Node, right: Node) -> bool:
 
 def _is_collected(pair: Pair, left: Node, right: Node) -> bool:
     """Terms gathered up, and out by a factor or by one sign. As an equation it would mean nothing."""
-    if not is_op(bare(left), "add") or is_op(bare(right), "add") or len(pair.left.free) < 2:
+    if not is_op(bare(left), "add") or is_op(bare(right), "add"):
         return False
-    return causes.constant_factor(pair, pair.nearest) is not None or any(
-        (causes.recognised(each) or [""])[0] == "sign"
-        for each in (pair, Pair(pair.right, pair.left, pair.setting))
+    return causes.constant_factor(pair, pair.nearest) is not None or (
+        len(pair.left.free) > 1
+        and any(
+            (causes.recognised(each) or [""])[0] == "sign"
+            for each in (pair, Pair(pair.right, pair.left, pair.setting))
+        )
     )
 
 

@@ -10,12 +10,26 @@ from dataclasses import replace
 
 from derive._check.outcomes import Outcome
 from derive._check.rules.copying import Substitution, stands_for
-from derive._check.tree import Name, Node, Number, Op, Untestable, has, mapped, names_in, plain_value
+from derive._check.tree import (
+    ONE,
+    Name,
+    Node,
+    Number,
+    Op,
+    Untestable,
+    has,
+    mapped,
+    names_in,
+    plain_value,
+    swapped,
+    walk,
+)
 from derive._check.values.agreement import Pair
 from derive._check.values.measures import Measure
 from derive._check.values.rounding import as_given, as_written
 
 _MOST_UNKNOWNS = 4
+_E, _I = Name("E"), Name("I")
 
 
 def _assignments(pair: Pair) -> list[dict[Name, Number]]:
@@ -25,9 +39,12 @@ def _assignments(pair: Pair) -> list[dict[Name, Number]]:
         return []
     substitution = Substitution(pair)
     numbers = list(dict.fromkeys(substitution.foreign))
+    # One number may stand for EI.
+    fixed = {_I: ONE} if {_E, _I} <= set(unknown) and len(numbers) == len(unknown) - 1 else {}
+    unknown = [name for name in unknown if name not in fixed]
     if substitution.missing or len(numbers) != len(unknown):
         return []
-    return [dict(zip(unknown, order, strict=True)) for order in itertools.permutations(numbers)]
+    return [dict(zip(unknown, order, strict=True)) | fixed for order in itertools.permutations(numbers)]
 
 
 def values_implied(pair: Pair) -> dict[Name, Node]:
@@ -36,7 +53,7 @@ def values_implied(pair: Pair) -> dict[Name, Node]:
     return {
         name: as_given(number)
         for name, number in (fitting[0].items() if fitting else ())
-        if all(other[name] == number for other in fitting)
+        if all(other[name] == number for other in fitting) and not (name in (_E, _I) and _I in fitting[0])
     }
 
 
@@ -63,6 +80,36 @@ def turn_left_out(pair: Pair, line: int) -> Outcome | None:
     ):
         return Outcome("slip", line, "the formula's 2π is left out of the numbers", cause="two-pi")
     return None
+
+
+def reshaped(pair: Pair, line: int) -> Outcome | None:
+    """`12EI/h³ = 12 × 2e7/4²`: a number for each name, but a root lost or a power changed."""
+    assignments = _assignments(pair)
+    if any(_holds_with(pair, values) for values in assignments):
+        return None
+    reading = pair.left.reading
+    for hint, tree in _reshapings(reading.tree) if assignments else ():
+        try:
+            edited = Pair(Measure(replace(reading, tree=tree)), pair.right, pair.setting)
+        except Untestable:
+            continue
+        if _holds_with(edited, assignments[0]):
+            return Outcome("slip", line, f"{hint} when the numbers are put in", cause="algebra")
+    return None
+
+
+def _reshapings(tree: Node) -> Iterator[tuple[str, Node]]:
+    """A power that is dropped altogether is not among them, since its number may have been worked out."""
+    for node in (each for each in walk(tree) if isinstance(each, Op)):
+        if node.kind == "call" and node.note == "sqrt" and has(node, "div", "add"):
+            yield "the square root is left out", swapped(tree, node, node.args[0])
+        elif (
+            node.kind == "pow"
+            and isinstance(node.args[0], Name)
+            and isinstance(power := node.args[1], Number)
+        ):
+            for other in {power.value - 1, power.value + 1} & {2, 3, 4}:
+                yield f"the power of {node.args[0]} is changed", swapped(tree, power, Number(other))
 
 
 def wrong_power(formula: Node, pair: Pair) -> Outcome | None:

@@ -6,14 +6,16 @@ import math
 from dataclasses import dataclass, field, replace
 
 from derive._check.outcomes import Checked, Outcome
+from derive._check.rules import causes
 from derive._check.rules.link import verified
 from derive._check.rules.qualifying import is_supposed
-from derive._check.tree import Name, Node, Number, Op, Untestable, bare, has, is_op, names_in, walk
+from derive._check.tree import CALCULUS, Name, Node, Number, Op, Untestable, bare, has, is_op, names_in, walk
 from derive._check.values.agreement import Pair, Setting, fitting
 from derive._check.values.measures import Measure, measured
 from derive._check.values.memory import Binding, Memory
 from derive._check.values.readings import readings
 from derive._check.values.rounding import power_of_ten, shown
+from derive._check.values.scales import Scale
 
 _KEPT = 8
 _GENERAL_INDICES = ("", "n", "i", "j", "r", "12", "k")
@@ -107,6 +109,9 @@ class Equations:
         self, equation: Equation, name: Name, binding: Binding, pair: Pair, checked: Checked
     ) -> Outcome | None:
         statement, sides = checked.statement, equation.source.statement.sides
+        if equation.is_definition and _is_turned_round_wrongly(equation, binding, checked, pair.setting):
+            hint = f"this does not follow from line {equation.source.line}"
+            return Outcome("slip", checked.line, hint, cause="algebra")
         if (
             equation.is_definition
             or binding.weak
@@ -198,6 +203,35 @@ class Equations:
         except (Untestable, ArithmeticError):
             pass
         return None
+
+
+def _is_turned_round_wrongly(
+    equation: Equation, binding: Binding, checked: Checked, setting: Setting
+) -> bool:
+    """`ω = √(k/m)` and then `k = ω²/m`: products of the same names, whose powers cannot both be right."""
+    formula, statement = checked.body[0].tree, checked.statement
+    same_names = {equation.left, *names_in(equation.right)} == {binding.name, *names_in(formula)}
+    are_products = not any(has(tree, "add", "apply", *CALCULUS) for tree in (equation.right, formula))
+    if (
+        not (same_names and are_products and statement.place == equation.source.statement.place)
+        or statement.lead.count(" ") > 1
+    ):
+        return False
+    put_in = {binding.name.key: replace(binding, tree=formula, is_value=False)}
+    try:
+        lefts, rights = (
+            measured(readings(side, None, put_in, 4)) for side in (equation.left, equation.right)
+        )
+    except Untestable:
+        return False
+    pairs = [Pair(left, right, setting) for left in lefts for right in rights]
+    is_plain = all(
+        node.note == "sqrt"
+        for tree in (equation.right, formula)
+        for node in walk(tree)
+        if isinstance(node, Op) and node.kind == "call"
+    )
+    return is_plain and all(causes.constant_factor(pair, Scale()) is None for pair in pairs)
 
 
 def _unknown_for(equation: Equation, name: Name) -> Name | None:

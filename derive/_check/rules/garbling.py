@@ -35,6 +35,9 @@ def misreading(link: Link, holds: Callable[[Link], object]) -> str | None:
     """Says how the link would hold, if one small thing in it has been misread."""
     if any(map(_is_over_itself, walk(link.left.tree))):
         return "a name is divided by itself, so a subscript may have been lost"
+    result = link.right.measures[0].plain
+    if result and result.number.figures < 2 and not link.left.names:
+        return None
     for side in (link.left, link.right):
         mends = [
             *_other_names(link, side.tree),

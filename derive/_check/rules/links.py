@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from derive._check.outcomes import Outcome
 from derive._check.rules import algebra, causes
-from derive._check.rules.aligning import turn_left_out, wrong_power
+from derive._check.rules.aligning import reshaped, turn_left_out, wrong_power
 from derive._check.rules.allowances import (
     before_unread_unit,
     excused,
@@ -43,11 +43,15 @@ def holds(link: Link) -> Outcome | None:
 
 
 def _is_too_loose(link: Link, pair: Pair) -> bool:
-    """A name on both sides has one value, so its rounding cannot make up a wide difference between them."""
+    """A name on both sides has one value, whose rounding cannot make up a wide difference."""
     if pair.fit is None or pair.left.shape or not (link.left.names and link.right.names):
         return False
     values = zip(pair.left.values(pair.fit.left_raw), pair.right.values(pair.fit.right_raw), strict=True)
     is_apart = any(abs(a * pair.fit.factor - b) > 0.04 * abs(b) for a, b in values)
+    ours, theirs = (
+        {b.name: b for b in each.used + each.beneath} for each in (pair.left.reading, pair.right.reading)
+    )
+    is_apart |= any(theirs.get(name, binding) is not binding for name, binding in ours.items())
     return is_apart and _pure_algebra(link) is not None
 
 
@@ -175,10 +179,11 @@ def _with_unknowns(link: Link) -> Outcome:
             Substitution(pair).mistyped(link.statement.place)
             or wrong_power(link.left.tree, pair)
             or turn_left_out(pair, link.line)
+            or reshaped(pair, link.line)
         )
         if outcome and outcome.kind == "slip":
             return outcome
-    if outcome := before_unread_unit(link) or under_other_names(link):
+    if outcome := algebra.length_left_out(link, pair) or before_unread_unit(link) or under_other_names(link):
         return outcome
     unknown = sorted(pair.left.free ^ pair.right.free)
     if not unknown:
