@@ -144,6 +144,10 @@ def bare(node: Node) -> Node:
     return node
 
 
+def is_root(node: Node) -> bool:
+    return isinstance(node, Op) and node.kind == "call" and node.note == "sqrt"
+
+
 def is_unit(node: Node) -> bool:
     node = bare(node)
     if isinstance(node, Op) and node.kind in ("mul", "div"):

@@ -38,6 +38,11 @@ class Claim:
         return self.figures + min(plain.number.padding if plain else 0, 1) + bool(self.measure.units) > 2
 
     @property
+    def words_beside(self) -> str:
+        statement = self.checked.statement
+        return " ".join([statement.label, *(name.key for name in self.checked.subjects), statement.tail])
+
+    @property
     def is_worked(self) -> bool:
         """Whether it comes with working of its own that holds."""
         return any(

@@ -11,6 +11,7 @@ from derive._check.marking.claims import Claim
 from derive._check.marking.departures import SLACK, Cause, right_value, symbol_of
 from derive._check.marking.ledger import Ledger, Standing
 from derive._check.marking.placing import Placed, is_true
+from derive._check.marking.sequel import Sequel
 from derive._check.marking.targets import EXACT, GENERAL, LOOSE, Target
 from derive._check.outcomes import Checked, Outcome
 from derive._check.rules.qualifying import is_of_something_else
@@ -51,9 +52,8 @@ def convicts(ledger: Ledger, each: Placed, claim: Claim, target: Target, cause: 
         return True
     elif _leaves_no_doubt(ledger, each, claim, target, cause is not None):
         call_departure(ledger, claim, target, cause, scale)
-        for twin in (t for t in each.own if each.sureness[t] == each.sureness[target] == LOOSE):
-            if twin.family == target.family and ledger.model.true(twin.largest) == ledger.model.true(largest):
-                ledger.astray(claim, twin, size, Standing("wrong"))
+        for twin in _twins(ledger, each, target)[1:]:
+            ledger.astray(claim, twin, size, Standing("wrong"))
         checked.result = target.key
         return True
     else:
@@ -168,25 +168,6 @@ def _leaves_no_doubt(ledger: Ledger, each: Placed, claim: Claim, target: Target,
     return True
 
 
-def _is_used_as(ledger: Ledger, each: Placed, claim: Claim, target: Target) -> bool:
-    """Whether a later wrong value is just what comes of taking this one for the target."""
-    model, item = ledger.model, target.item
-    if not isinstance(item, Quantity) or not (sizes := claim.sizes(item)):
-        return False
-    # One `k` may stand for every storey's.
-    alike = [t.item for t in each.own if t.family == target.family and isinstance(t.item, Quantity)]
-    written = {
-        same: claim.values(sizes[0]) for same in (item, *alike) if model.true(same) == model.true(item)
-    }
-    later = [other for other in ledger.placed if other.checked.index > each.checked.index and not other.true]
-    return any(
-        other.claim.size_that_fits(meant.item, [model.of(meant.item, written)], SLACK)
-        for other in later[:6]
-        for meant in other.own[:3]
-        if other.claim and isinstance(meant.item, Quantity) and item in model.ancestors(meant.item)
-    )
-
-
 def _is_a_step_towards(ledger: Ledger, each: Placed, target: Target) -> bool:
     """Whether the writer has it right elsewhere, so that this is one column, one term or a first try."""
     is_exact, standing = each.sureness[target] == EXACT and target.is_result, ledger.standings.get(target)
@@ -253,40 +234,20 @@ def has_wrong_unit(ledger: Ledger, each: Placed, claim: Claim, target: Target, i
     return True
 
 
-def is_a_given(ledger: Ledger, each: Placed, claim: Claim) -> bool:
-    """Whether it is one of the question's own values, copied rightly or wrongly."""
-    checked, model = each.checked, ledger.model
-    given = next((model.given_names[name] for name in checked.subjects if name in model.given_names), None)
-    if given is None or given.value is None or not claim.measure.plain:
+def _is_used_as(ledger: Ledger, each: Placed, claim: Claim, target: Target) -> bool:
+    """Whether a later wrong value is just what comes of taking this one for the target."""
+    if not isinstance(target.item, Quantity) or not (sizes := claim.sizes(target.item)):
         return False
-    if len(checked.body) > 1 and not (
-        checked.slips and checked.body[0].measures[:1] and not checked.body[0].names
-    ):
-        return False
-    if claim.size_that_fits(given, [model.true(given)]):
-        return True
-    if claim.measure.dim != given.dim or not each.may_convict or checked.statement.condition or each.own:
-        return False
-    if (
-        given.name == "g"
-        or len(f"{checked.statement.lead} {checked.statement.tail}".split()) > 1
-        or checked.statement.tail
-    ):
-        return False
-    if any(claim.size_that_fits(other, [model.true(other)]) for other in model.question.givens.values()):
-        return False
-    if any(is_true(model, claim, target) for target in model.targets):
-        return False
-    call_miscopy(ledger, claim, given)
-    return True
+    supposed = {twin.largest: claim.values(sizes[0]) for twin in _twins(ledger, each, target)}
+    return Sequel(ledger, claim).is_explained_by(supposed)
 
 
-def call_miscopy(ledger: Ledger, claim: Claim, given: Quantity) -> None:
-    checked = claim.checked
-    assert given.value is not None
-    if not checked.slips:
-        hint = f"the value of {symbol_of(given)} is copied wrongly"
-        answer = f"the question gives {departures.stated(given, given.value, claim)}"
-        checked.outcomes.append(Outcome("slip", checked.line, hint, answer, "copied", given.value))
-    checked.wrong_since = checked.line
-    ledger.written[given], ledger.wrong[given] = claim.values(1.0), checked
+def _twins(ledger: Ledger, each: Placed, target: Target) -> list[Target]:
+    """One `k` stands for every storey's, where those are the same."""
+    alike = (
+        t
+        for t in each.own
+        if t.family == target.family and each.sureness[t] == each.sureness[target] == LOOSE
+    )
+    true = ledger.model.true(target.largest)
+    return [target, *(t for t in alike if t is not target and ledger.model.true(t.largest) == true)]

@@ -40,6 +40,15 @@ class Ledger:
         own = target.entries
         return {quantity: values for quantity, values in self.written.items() if quantity not in own}
 
+    def scale(self, target: Target) -> float:
+        """What the target is multiplied by, at the writer's scale of its mode shape."""
+        return self.scalings.kept(target)[0]
+
+    def size_as(self, claim: Claim, target: Target) -> float:
+        """What the claim is multiplied by, to be taken for the target in SI and at the record's scale."""
+        scale = self.scale(target)
+        return claim.nearest_size(target.largest, (target.largest.value or 0) * scale) / scale
+
     def right(self, claim: Claim, target: Target, size: float, factor: float, why: str = "") -> None:
         """The claim, times `size`, is the target times `factor`."""
         checked = claim.checked

@@ -16,14 +16,13 @@ from derive._check.marking.accepting import (
 from derive._check.marking.claims import Claim
 from derive._check.marking.convicting import (
     call_departure,
-    call_miscopy,
     convicts,
     has_wrong_unit,
-    is_a_given,
     is_miscalculated,
 )
 from derive._check.marking.departures import SLACK, times
-from derive._check.marking.inferring import inferred, misread_given
+from derive._check.marking.givens import call_miscopy, is_a_given, misread_given
+from derive._check.marking.inferring import inferred
 from derive._check.marking.ledger import Ledger
 from derive._check.marking.placing import Placed, is_true
 from derive._check.marking.targets import EXACT, Target
@@ -46,7 +45,7 @@ def mark(ledger: Ledger, each: Placed) -> None:
         return
     match_by_value(ledger, each, claim, bounds=False)
     if each.checked.result is None and (found := inferred(ledger, each, claim)):
-        call_departure(ledger, claim, *found, ledger.scalings.kept(found[0])[0])
+        call_departure(ledger, claim, *found, ledger.scale(found[0]))
     if each.checked.result is None:
         match_by_value(ledger, each, claim, bounds=True)
     if each.checked.result is None and (given := misread_given(ledger, each, claim)):
@@ -98,7 +97,7 @@ def _settles(ledger: Ledger, each: Placed, claim: Claim, target: Target) -> bool
         return True
     if not claim.sizes(item):
         return has_wrong_unit(ledger, each, claim, target, item)
-    scale, earlier = ledger.scalings.kept(target)[0], ledger.without(target)
+    scale, earlier = ledger.scale(target), ledger.without(target)
     cause = departures.declared(model, claim, item, earlier, scale)
     if not each.checked.slips and is_another_way(ledger, each, claim, target, cause is not None):
         return True

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 
-from derive._check.outcomes import Outcome
 from derive._check.rules import causes
 from derive._check.rules.link import Link
 from derive._check.rules.rearranging import is_multiple
@@ -20,6 +19,7 @@ from derive._check.tree import (
     bare,
     has,
     is_op,
+    is_root,
     mapped,
     names_in,
     numbers_in,
@@ -94,15 +94,15 @@ def _is_general_formula(left: Node, right: Node) -> bool:
     grouped = any(
         is_op(each, "pow") and has(each.args[0], "mul", "div") for each in walk(left) if isinstance(each, Op)
     )
-    return not grouped and len(_coefficients(left)) <= max(len(_coefficients(right)), 1)
+    return not grouped and len(coefficients(left)) <= max(len(coefficients(right)), 1)
 
 
 def _is_evaluation(pair: Pair, left: Node, right: Node) -> bool:
     """Whether its numbers have been taken from under a root, or gathered while a power changed."""
     inside = [
-        [n for root in walk(side) if _is_root(root) for n in _coefficients(root)] for side in (left, right)
+        [n for root in walk(side) if is_root(root) for n in coefficients(root)] for side in (left, right)
     ]
-    if inside[0] and not inside[1] and any(map(_is_root, walk(right))) and _coefficients(right):
+    if inside[0] and not inside[1] and any(map(is_root, walk(right))) and coefficients(right):
         return True
     try:
         ones = [
@@ -111,36 +111,14 @@ def _is_evaluation(pair: Pair, left: Node, right: Node) -> bool:
         ]
     except Untestable:
         return False
-    return bool(_coefficients(left)) and Pair(ones[0], ones[1], pair.setting).fit is not None
-
-
-def _is_root(node: Node) -> bool:
-    return isinstance(node, Op) and node.kind == "call" and node.note == "sqrt"
+    return bool(coefficients(left)) and Pair(ones[0], ones[1], pair.setting).fit is not None
 
 
 def _as_one(leaf: Node) -> Node:
     return ONE if isinstance(leaf, Name) else leaf
 
 
-def length_left_out(link: Link, pair: Pair) -> Outcome | None:
-    """An integral from 0 to L that has been worked as if from 0 to 1."""
-    left = pair.left.reading
-    ends = {node.args[2] for node in walk(left.tree) if isinstance(node, Op) and node.kind == "integral"}
-    lost = [end for end in ends if isinstance(end, Name) and {end.key} == pair.left.free - pair.right.free]
-    if left.guessed or not lost or not pair.right.free <= pair.left.free or pair.right.units:
-        return None
-    if any(number.figures > 2 or not number.whole for number in pair.right.numbers):
-        return None
-    try:
-        unit = Measure(replace(left, tree=_put(left.tree, lost[0].key, 1.0)))
-    except Untestable:
-        return None
-    if any(unit.values()) and Pair(unit, pair.right, link.setting).fit:
-        return Outcome("slip", link.line, f"the integral has lost a power of {lost[0]}", cause="algebra")
-    return None
-
-
-def _coefficients(node: Node) -> list[Number]:
+def coefficients(node: Node) -> list[Number]:
     powers = {id(each.args[1]) for each in walk(node) if isinstance(each, Op) and each.kind == "pow"}
     return [number for number in numbers_in(node) if id(number) not in powers]
 
@@ -197,20 +175,3 @@ def _calls(node: Node) -> int:
 
 def _is_factored(node: Node) -> bool:
     return any(isinstance(each, Op) and each.kind == "brackets" and has(each, "add") for each in walk(node))
-
-
-def values_to_try(pair: Pair, written: list[Node]) -> list[tuple[Node, Node]]:
-    """The two sides with a number from the chain put in for one symbol, as when `L` and `12` are mixed."""
-    if not any(has(tree, "integral", "limits", "call") for tree in written):
-        return []
-    numbers = {n.value for tree in written for n in _coefficients(tree) if n.value > 4 or not n.whole}
-    return [
-        (_put(pair.left.reading.tree, key, value), _put(pair.right.reading.tree, key, value))
-        for key in sorted(pair.left.free | pair.right.free)[:6]
-        if key not in ("x", "t")
-        for value in sorted(numbers)[:4]
-    ]
-
-
-def _put(tree: Node, key: str, value: float) -> Node:
-    return mapped(tree, lambda leaf: Number(value, span=(value, value)) if leaf == Name(key) else leaf)

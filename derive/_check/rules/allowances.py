@@ -9,10 +9,9 @@ from dataclasses import replace
 from derive._check.outcomes import Outcome
 from derive._check.rules import causes
 from derive._check.rules.link import Link, bindings_of, verified
-from derive._check.tree import CALCULUS, ONE, Node, Number, Op, bare, has, is_op, walk
+from derive._check.tree import CALCULUS, ONE, Node, Op, bare, has, is_op, walk
 from derive._check.values.agreement import Pair
 from derive._check.values.measures import Measure
-from derive._check.values.readings import Reading
 from derive._check.values.rounding import overlap, power_of_ten, scaled, shown, span_of
 from derive._maths.dimensions import MASS, VOLUME
 from derive._maths.systems import describe
@@ -55,7 +54,7 @@ def excused(link: Link, pair: Pair) -> Outcome | None:
         return link.doubt(why)
     if _is_running_on(pair):
         return link.doubt("the `=` is used for “then”: the next step is tacked on to the last result")
-    if _is_nearly_right(pair):
+    if is_nearly_right(pair):
         scale = pair.nearest
         value = pair.in_right_units(scale, left.values(scale.left_raw)[pair.worst(scale)])
         return link.doubt(f"it comes to {shown(value, 6)}; rounding on the way may explain the last figure")
@@ -209,7 +208,7 @@ def _is_running_on(pair: Pair) -> bool:
     return Pair(pair.left, first, replace(pair.setting, final=None)).fit is not None
 
 
-def _is_nearly_right(pair: Pair) -> bool:
+def is_nearly_right(pair: Pair) -> bool:
     """Out by less than one in the last of three or more figures, or by a part in five thousand."""
     plain = pair.right.plain
     is_exact = all(number.whole for number in pair.left.numbers) and not has(
@@ -221,32 +220,3 @@ def _is_nearly_right(pair: Pair) -> bool:
     room = max(number.place, 2e-4 * number.value) * 0.99999
     low, high = sorted(pair.in_right_units(scale, end) for end in pair.left_spans(scale.left_raw)[0])
     return overlap((low, high), scaled((number.value - room, number.value + room), plain.sign))
-
-
-def before_unread_unit(link: Link) -> Outcome | None:
-    """In `136/128.9 = 1.06 lN` the letters are a unit that has been misread, and the number can be tested."""
-    left, side = link.left.measures[0], link.right.side
-    signs = int(side.tokens[0].kind == "SIGN")
-    number, *letters = side.tokens[signs:]
-    is_last = side is link.statement.sides[-1] and link.in_chain
-    if (
-        not (is_last and isinstance(number.value, Number) and letters)
-        or left.symbols
-        or left.plain
-        or left.shape
-    ):
-        return None
-    if (
-        number.value.figures < 3
-        or letters[0].kind not in ("NAME", "EITHER")
-        or has(link.right.tree, "add", "call")
-    ):
-        return None
-    tree = Op("neg", (number.value,)) if side.tokens[0].text == "-" else number.value
-    pair = Pair(left, Measure(Reading(tree, written=[number.value])), replace(link.setting, final=None))
-    ratio = abs(pair.ratio(pair.nearest) or 1)
-    if pair.fit or pair.fits_times(power_of_ten(ratio, 1.5)):
-        return replace(verified(pair, link.line), hint="the number is verified, but not what follows it")
-    if left.reading.used or _is_nearly_right(pair) or not (pair.is_close or causes.is_mistyped(pair)):
-        return None
-    return causes.slip(pair, link.line)

@@ -8,8 +8,8 @@ from itertools import groupby
 from derive._check.outcomes import Checked, Outcome, Worked, worked
 from derive._check.rules import causes, restating
 from derive._check.rules.allowances import excused
+from derive._check.rules.holding import comparable, holds
 from derive._check.rules.link import Link, verified
-from derive._check.rules.links import comparable, holds
 from derive._check.rules.quoting import quoted
 from derive._check.tree import Op, Untestable, mapped
 from derive._check.values.agreement import Pair, Setting

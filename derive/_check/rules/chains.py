@@ -5,8 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 
 from derive._check.outcomes import Checked, Outcome, Worked, worked
+from derive._check.rules.holding import holds
 from derive._check.rules.link import Link
-from derive._check.rules.links import holds, tested
+from derive._check.rules.links import tested
 from derive._check.rules.quoting import miscopied_operand
 from derive._check.rules.unit_checks import unit_slip
 from derive._check.tree import Name, Op, bare, has, is_op, walk

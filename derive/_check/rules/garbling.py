@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
-from derive._check.outcomes import worked
+from derive._check.outcomes import Outcome, worked
 from derive._check.reading.names import is_mistaken_for
 from derive._check.reading.numbers import number_of
-from derive._check.rules.link import Link
+from derive._check.rules import causes
+from derive._check.rules.allowances import is_nearly_right
+from derive._check.rules.holding import holds
+from derive._check.rules.link import Link, verified
 from derive._check.tree import (
     ONE,
     Name,
@@ -16,7 +19,8 @@ from derive._check.tree import (
     Number,
     Op,
     bare,
-    is_op,
+    has,
+    is_root,
     mapped,
     names_in,
     numbers_in,
@@ -26,12 +30,16 @@ from derive._check.tree import (
     swapped,
     walk,
 )
+from derive._check.values.agreement import Pair
+from derive._check.values.measures import Measure
 from derive._check.values.memory import Memory
+from derive._check.values.readings import Reading
+from derive._check.values.rounding import power_of_ten
 
 _MOST_MENDS = 12
 
 
-def misreading(link: Link, holds: Callable[[Link], object]) -> str | None:
+def misreading(link: Link) -> str | None:
     """Says how the link would hold, if one small thing in it has been misread."""
     if any(map(_is_over_itself, walk(link.left.tree))):
         return "a name is divided by itself, so a subscript may have been lost"
@@ -78,7 +86,7 @@ def _other_sums(node: Op) -> Iterator[tuple[str, Node]]:
         yield "the dash is a point", number_of(f"{first.text}.{decimals.text}", 0, first.line)
     if isinstance(first, Op) and first.kind == "div" and first.note != "stacked":
         yield "all after the slash is below it", Op("div", (first.args[0], Op("add", (first.args[1], *rest))))
-    if isinstance(first, Op) and _is_root(first):
+    if isinstance(first, Op) and is_root(first):
         yield "the root covers the whole sum", Op("call", (Op("add", (first.args[0], *rest)),), "sqrt")
 
 
@@ -117,7 +125,7 @@ def _other_powers(tree: Node, memory: Memory) -> Iterator[tuple[str, Node]]:
             yield f"the last figure of {node.text} is a power", swapped(tree, node, power)
         elif isinstance(node, Op) and (squared := _as_squared_function(node)):
             yield f"the 2 after {node.note} is a power", swapped(tree, node, squared)
-        elif isinstance(node, Op) and node.kind == "div" and _is_root(above := bare(node.args[0])):
+        elif isinstance(node, Op) and node.kind == "div" and is_root(above := bare(node.args[0])):
             assert isinstance(above, Op)
             whole = Op("call", (Op("div", (above.args[0], node.args[1])),), "sqrt")
             yield "the root covers the whole fraction", swapped(tree, node, whole)
@@ -139,5 +147,30 @@ def _as_squared_function(call: Op) -> Node | None:
     return Op("pow", (swapped(call, first, product([])), first))
 
 
-def _is_root(node: Node) -> bool:
-    return isinstance(node, Op) and is_op(node, "call") and node.note == "sqrt"
+def before_unread_unit(link: Link) -> Outcome | None:
+    """In `136/128.9 = 1.06 lN` the letters are a unit that has been misread, and the number can be tested."""
+    left, side = link.left.measures[0], link.right.side
+    signs = int(side.tokens[0].kind == "SIGN")
+    number, *letters = side.tokens[signs:]
+    is_last = side is link.statement.sides[-1] and link.in_chain
+    if (
+        not (is_last and isinstance(number.value, Number) and letters)
+        or left.symbols
+        or left.plain
+        or left.shape
+    ):
+        return None
+    if (
+        number.value.figures < 3
+        or letters[0].kind not in ("NAME", "EITHER")
+        or has(link.right.tree, "add", "call")
+    ):
+        return None
+    tree = Op("neg", (number.value,)) if side.tokens[0].text == "-" else number.value
+    pair = Pair(left, Measure(Reading(tree, written=[number.value])), replace(link.setting, final=None))
+    ratio = abs(pair.ratio(pair.nearest) or 1)
+    if pair.fit or pair.fits_times(power_of_ten(ratio, 1.5)):
+        return replace(verified(pair, link.line), hint="the number is verified, but not what follows it")
+    if left.reading.used or is_nearly_right(pair) or not (pair.is_close or causes.is_mistyped(pair)):
+        return None
+    return causes.slip(pair, link.line)

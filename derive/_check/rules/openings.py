@@ -8,8 +8,9 @@ from dataclasses import replace
 from derive._check.outcomes import Checked, Outcome, Worked, worked
 from derive._check.rules import causes, restating
 from derive._check.rules.allowances import excused
+from derive._check.rules.holding import comparable, holds
 from derive._check.rules.link import Link
-from derive._check.rules.links import comparable, holds, tested
+from derive._check.rules.links import tested
 from derive._check.rules.quoting import quoted
 from derive._check.tree import CALCULUS, Name, Op, has, names_in, plain_value
 from derive._check.values.agreement import Setting

@@ -10,8 +10,8 @@ from derive._check.reading.grammar import parsed
 from derive._check.reading.items import Unreadable
 from derive._check.reading.statements import Side, Statement
 from derive._check.reading.tokens import OPERAND_ENDS, OPERATORS, Token
+from derive._check.rules.holding import holds
 from derive._check.rules.link import Link
-from derive._check.rules.links import holds
 from derive._check.rules.subjects import letter_or_unit
 from derive._check.tree import Name, Op, Untestable, bare, plain_value
 from derive._check.values.agreement import Setting

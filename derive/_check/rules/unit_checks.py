@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 
 from derive._check.outcomes import Outcome, Worked
-from derive._check.reading.numbers import number_of
 from derive._check.rules import causes
 from derive._check.rules.recalled_units import with_recalled_units
+from derive._check.rules.unit_habits import newtons_called_kilonewtons, per_cent, radians_for_cycles
 from derive._check.tree import (
     CALCULUS,
     Name,
@@ -17,7 +17,6 @@ from derive._check.tree import (
     has,
     is_op,
     is_unit,
-    names_in,
     walk,
 )
 from derive._check.values.agreement import Pair, Setting
@@ -25,7 +24,7 @@ from derive._check.values.measures import Measure
 from derive._check.values.memory import Binding
 from derive._check.values.readings import Reading
 from derive._check.values.rounding import power_of_ten, shown, unit_shown
-from derive._check.values.scales import Scale, is_complete, unit_words
+from derive._check.values.scales import is_complete, unit_words
 from derive._maths import dimensions as d
 from derive._maths.systems import SI, describe
 from derive._maths.units import Unit
@@ -53,7 +52,7 @@ def unit_slip(
     last = body[-1]
     if len(body) < 2 or not last.measures or not (result := last.measures[0]).plain or not result.dim:
         return None
-    if outcome := _radians_for_cycles(body, subject, setting) or _per_cent(body[-2], result, setting):
+    if outcome := radians_for_cycles(body, subject, setting) or per_cent(body[-2], result, setting):
         return outcome
     for side, link in zip(body[:-1], links, strict=True):
         if outcome := _against_written_units(side, result, setting, last.side.line):
@@ -76,7 +75,7 @@ def unit_slip(
         if not named and subject and _is_misnamed(pairs, subject):
             assert pairs[0].left.dim
             return _unit_of_another_kind(pairs[0], pairs[0].left.dim, last.side.line)
-    return _newtons_called_kilonewtons(body[-2], result, setting, last.side.line)
+    return newtons_called_kilonewtons(body[-2], result, setting, last.side.line)
 
 
 def _is_misnamed(pairs: list[Pair], subject: Name) -> bool:
@@ -92,40 +91,6 @@ def _is_misnamed(pairs: list[Pair], subject: Name) -> bool:
         and count >= max(len(left.reading.written) - exponents, 2)
         and bool(left.dim and right.dim and not _differ_by_gravity(left.dim, right.dim))
     )
-
-
-def _newtons_called_kilonewtons(side: Worked, result: Measure, setting: Setting, line: int) -> Outcome | None:
-    """Bare numbers that are earlier values in N or kg give a result in N or kg, whatever it is called."""
-    if (
-        not side.measures
-        or side.names
-        or (measure := side.measures[0]).units
-        or measure.plain
-        or measure.shape
-    ):
-        return None
-    is_anchored = False
-    for number in measure.reading.written:
-        earlier = [b for b in setting.memory.recalled(number) if b.tree is not None]
-        values = [Measure(Reading(b.tree)) for b in earlier if b.tree is not None]
-        in_si = [
-            bool(each.dim) and math.isclose(abs(each.values()[0]), number.value, rel_tol=0.01)
-            for each in values
-        ]
-        if (
-            number.value >= 1e4
-            and in_si
-            and all(in_si)
-            and not any(b.source and b.source.slips for b in earlier)
-        ):
-            is_anchored |= all(each.dim and each.dim.mass == 1 for each in values)
-        elif not (all(in_si) and (in_si or 0.05 < number.value <= 48)):
-            return None
-    pair = Pair(measure, result, setting)
-    pair.scales = [Scale()]
-    is_prefixed = bool(unit_words(result) & {"kN", "MN", "t"}) and not unit_words(result) & {"mm", "cm"}
-    is_as_written = math.isclose(measure.values()[0], result.values(raw=True)[0], rel_tol=0.05)
-    return causes.slip(pair, line) if is_anchored and is_prefixed and is_as_written else None
 
 
 def _wrong_size(pair: Pair, line: int) -> Outcome | None:
@@ -198,52 +163,3 @@ def _against_written_units(side: Worked, result: Measure, setting: Setting, line
     if result.dim is None or _differ_by_gravity(measure.dim, result.dim):
         return None
     return _unit_of_another_kind(Pair(measure, result, setting), measure.dim, line)
-
-
-def _radians_for_cycles(body: list[Worked], subject: Name | None, setting: Setting) -> Outcome | None:
-    """`√(K/M) = 25 Hz`: the root of a stiffness over a mass is in rad/s."""
-    result, first = body[-1].measures[0], bare(body[0].tree)
-    if result.rate != "Hz" or not (isinstance(first, Op) and first.kind == "call" and first.note == "sqrt"):
-        return None
-    inside = bare(first.args[0])
-    if not (isinstance(inside, Op) and is_op(inside, "div")) or any(has(side.tree, "pi") for side in body):
-        return None
-    above, below = ({name.stem for name in names_in(arg)} for arg in inside.args)
-    recalled = {_root_dimensions(each) for each in with_recalled_units(body[0], setting.memory)}
-    if recalled == {(d.STIFFNESS, d.MASS)}:
-        above, below = {"k"}, {"m"}
-    numeric = [side.measures[0] for side in body[:-1] if side.measures and not side.measures[0].free]
-    if not (above and above <= {"k", "K"} and below and below <= {"m", "M", "I", "J"} and numeric):
-        return None
-    value = result.values()[0]
-    ratios = [value / each.values(raw)[0] for each in numeric for raw in (False, True) if each.values(raw)[0]]
-    if not any(abs(ratio - 1) < 0.05 for ratio in ratios):
-        return None
-    line = body[-1].side.line
-    if subject and subject.stem in ("ω", "w", "p"):
-        return Outcome(
-            "slip", line, "this is in rad/s, not Hz", f"it should be {shown(value)} rad/s", "unit", value
-        )
-    hint, right = "this is ω in rad/s; divide by 2π for Hz", value / math.tau
-    return Outcome("slip", line, hint, f"it should be {shown(right)} Hz", "two-pi", right)
-
-
-def _per_cent(side: Worked, result: Measure, setting: Setting) -> Outcome | None:
-    """`400/8000 = 0.05%`, or a fraction that is multiplied by 100 twice."""
-    if not (result.plain and str(result.plain.unit) == "%" and side.measures) or side.names:
-        return None
-    left, tree = side.measures[0], bare(side.tree)
-    if left.units or not isinstance(tree, Op):
-        return None
-    is_fraction = tree.kind == "div" and all(number.value > 100 for number in left.reading.written)
-    is_multiplied = tree.kind == "mul" and tree.args[-1] == number_of("100") and has(tree, "div")
-    pair = Pair(left, result, setting)
-    pair.scales = [Scale(right_raw=is_multiplied)]
-    if (is_fraction or is_multiplied) and not pair.fit:
-        return causes.slip(pair, result.plain.number.line)
-    return None
-
-
-def _root_dimensions(root: Measure) -> tuple[d.Dim | None, ...]:
-    fraction = next(node for node in walk(root.reading.tree) if isinstance(node, Op) and node.kind == "div")
-    return tuple(Measure(Reading(arg)).dim for arg in fraction.args)
