@@ -16,7 +16,7 @@ from derive._check.marking.departures import SLACK, Cause, times
 from derive._check.marking.ledger import Ledger
 from derive._check.marking.placing import Placed, is_true
 from derive._check.marking.sequel import Sequel, is_any_value
-from derive._check.marking.targets import Target
+from derive._check.marking.targets import GENERAL, Target
 from derive._check.rules.qualifying import is_of_something_else
 from derive._maths.dimensions import NUMBER
 from derive._maths.tree import Quantity
@@ -50,6 +50,8 @@ def inferred(ledger: Ledger, each: Placed, claim: Claim) -> Inference:
     for target in candidates:
         if _explains_what_follows(sequel, each, target):
             return target, _general_cause(ledger, claim, target)
+    if any(each.sureness[target] >= GENERAL for target in each.own):
+        return None
     return (
         _as_final_answer(sequel, each)
         if claim.is_worked and claim.measure.units and not sequel.users

@@ -25,7 +25,8 @@ from derive._check.marking.givens import call_miscopy, is_a_given, misread_given
 from derive._check.marking.inferring import inferred
 from derive._check.marking.ledger import Ledger
 from derive._check.marking.placing import Placed, is_true
-from derive._check.marking.targets import EXACT, Target
+from derive._check.marking.sequel import Sequel
+from derive._check.marking.targets import EXACT, GENERAL, Target
 from derive._check.verdicts import follow_slips
 from derive._maths.tree import Quantity
 
@@ -101,7 +102,11 @@ def _settles(ledger: Ledger, each: Placed, claim: Claim, target: Target) -> bool
     cause = departures.declared(model, claim, item, earlier, scale)
     if not each.checked.slips and is_another_way(ledger, each, claim, target, cause is not None):
         return True
-    if not cause and _is_something_else(ledger, each, claim, target):
+    if (
+        not cause
+        and _is_something_else(ledger, each, claim, target)
+        and not _is_taken_for(ledger, each, claim, target)
+    ):
         return False
     # What is worked rightly from a wrong number is sure to be out by something.
     if not each.checked.wrong_since or each.checked.slips:
@@ -109,6 +114,13 @@ def _settles(ledger: Ledger, each: Placed, claim: Claim, target: Target) -> bool
             cause = cause or departures.general(claim, item, times(values, scale))
         cause = cause or departures.upstream(model, claim, item, earlier)
     return convicts(ledger, each, claim, target, cause, scale)
+
+
+def _is_taken_for(ledger: Ledger, each: Placed, claim: Claim, target: Target) -> bool:
+    """Whether it has the target's name, and goes on to be used as that."""
+    sequel, supposed = Sequel(ledger, claim), {target.largest: claim.values(ledger.size_as(claim, target))}
+    is_sure = each.sureness[target] >= GENERAL and not sequel.gives(target)
+    return is_sure and not sequel.bears_it_out and sequel.is_explained_by(supposed)
 
 
 def _is_something_else(ledger: Ledger, each: Placed, claim: Claim, target: Target) -> bool:

@@ -9,6 +9,7 @@ from derive._check.marking.model import Model
 from derive._check.marking.targets import GENERAL, Target
 from derive._check.outcomes import Checked
 from derive._check.reading.tokens import BOLD
+from derive._check.rules.qualifying import is_supposed
 from derive._check.tree import Name, Node, Number, Op, Untestable, bare, mapped
 from derive._check.values.measures import TRIALS, Measure
 from derive._check.values.scales import unit_words
@@ -66,7 +67,28 @@ def placed(model: Model, all_checked: list[Checked]) -> list[Placed]:
         each.may_convict &= _is_borne_out(each, found)
         if each.checked.statement.entry and each.may_convict:
             each.sureness = {t: max(level, GENERAL) for t, level in each.sureness.items()}
+    _excuse_trials(model, found)
     return found
+
+
+def _excuse_trials(model: Model, found: list[Placed]) -> None:
+    """After "try EI = 1000", the rest of the part is not meant to have the solution's values."""
+    trial: tuple[str, Name] | None = None
+    for each in found:
+        checked, claim = each.checked, each.claim
+        name = next((name for name in checked.subjects if name in model.given_names), None)
+        if trial and (trial[0] != each.part or trial[1] == name):
+            trial = None
+        if (
+            name
+            and claim
+            and claim.measure.plain
+            and len(checked.body) == 1
+            and is_supposed(checked.statement)
+        ):
+            given = model.given_names[name]
+            trial = None if claim.size_that_fits(given, [model.true(given)], 0.03) else (each.part, name)
+        each.may_convict &= trial is None
 
 
 def _is_borne_out(each: Placed, found: list[Placed]) -> bool:

@@ -130,6 +130,8 @@ def _continues(earlier: Run, run: Run) -> bool:
         return not (breaks and defines and last.kind == "EQUALS")
     if first.kind == "EQUALS":
         return not earlier.relates or not breaks
+    if first.kind in ("TIMES", "SLASH") and breaks and last.kind == "UNIT" and run.relates:
+        return False
     if first.kind in ("TIMES", "SLASH") or (first.kind == "UNIT" and not breaks):
         return True
     if first.kind == "SIGN":

@@ -183,6 +183,9 @@ def _sides(run: Run, following: Run | None) -> list[Side]:
         else:
             sides[-1].tokens.append(token)
     first = sides[0].tokens
+    if first and first[0].kind in ("TIMES", "SLASH"):
+        del first[0]
+        sides[0].partial = True
     if (
         first
         and run.before

@@ -117,6 +117,15 @@ def wrong_power(formula: Node, pair: Pair) -> Outcome | None:
     substitution = Substitution(pair)
     if pair.right.symbols or len(set(substitution.foreign)) < len(pair.left.free):
         return None
+    # An earlier result among the numbers may have the rest of the power in it.
+    results = (
+        b for number in substitution.foreign for b in pair.setting.memory.recalled(number) if b.derived
+    )
+    if any(
+        b.source and not b.source.subjects and len(b.source.body) > 1 and b.source.body[0].names
+        for b in results
+    ):
+        return None
     ours, theirs = list(_powers(formula)), list(_powers(pair.right.reading.tree))
     uses = Counter(leaf for leaf, _ in ours)
     for binding in substitution.bindings:

@@ -7,7 +7,12 @@ import math
 from derive._check.outcomes import Outcome, Worked
 from derive._check.rules import causes
 from derive._check.rules.recalled_units import with_recalled_units
-from derive._check.rules.unit_habits import newtons_called_kilonewtons, per_cent, radians_for_cycles
+from derive._check.rules.unit_habits import (
+    newtons_called_kilonewtons,
+    per_cent,
+    prefix_changed,
+    radians_for_cycles,
+)
 from derive._check.tree import (
     CALCULUS,
     Name,
@@ -75,7 +80,8 @@ def unit_slip(
         if not named and subject and _is_misnamed(pairs, subject):
             assert pairs[0].left.dim
             return _unit_of_another_kind(pairs[0], pairs[0].left.dim, last.side.line)
-    return newtons_called_kilonewtons(body[-2], result, setting, last.side.line)
+    habits = (newtons_called_kilonewtons, prefix_changed)
+    return next(filter(None, (habit(body[-2], result, setting, last.side.line) for habit in habits)), None)
 
 
 def _is_misnamed(pairs: list[Pair], subject: Name) -> bool:

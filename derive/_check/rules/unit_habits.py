@@ -1,4 +1,4 @@
-"""Three mistakes with units that are made again and again: Hz for rad/s, kN for N, and per cent."""
+"""Mistakes with units that are made again and again: Hz for rad/s, kN for N, and per cent."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from derive._check.tree import (
     walk,
 )
 from derive._check.values.agreement import Pair, Setting
-from derive._check.values.measures import Measure
+from derive._check.values.measures import Measure, measure_of
 from derive._check.values.readings import Reading
 from derive._check.values.rounding import shown
 from derive._check.values.scales import Scale, unit_words
@@ -106,3 +106,19 @@ def per_cent(side: Worked, result: Measure, setting: Setting) -> Outcome | None:
     if (is_fraction or is_multiplied) and not pair.fit:
         return causes.slip(pair, result.plain.number.line)
     return None
+
+
+def prefix_changed(side: Worked, result: Measure, setting: Setting, line: int) -> Outcome | None:
+    """A load or a modulus keeps its prefix when it is multiplied by a span, which is never in millimetres."""
+    measures = with_recalled_units(side, setting.memory)
+    if len(measures) != 1 or not (dim := measures[0].dim) or not result.dim or dim.mass != 1:
+        return None
+    earlier = [b for number in measures[0].reading.written for b in setting.memory.recalled(number)]
+    loads = [b for b in earlier if b.plain and b.plain.unit and (measure_of(b).dim or d.NUMBER).mass]
+    is_load = bool(loads) and all(b.name.stem in ("w", "q", "p", "G") for b in loads)
+    lacks_span = (result.dim.mass, result.dim.time) == (1, dim.time) and result.dim.length > dim.length
+    if not (is_load and lacks_span) or unit_words(measures[0], result) & {"mm", "cm", "in", "ft"}:
+        return None
+    pair = Pair(measures[0], result, setting)
+    pair.scales = [Scale()]
+    return causes.slip(pair, line) if pair.fits_times(1e-3) or pair.fits_times(1e3) else None
