@@ -82,7 +82,9 @@ def _is_in_the_solution(ledger: Ledger, claim: Claim) -> bool:
     if is_any_value(ledger, claim, SLACK + min(claim.reach, 0.005)):
         return True
     items = (
-        t.item for t in ledger.model.targets if isinstance(t.item, Quantity) and t.item not in ledger.written
+        t.item
+        for t in ledger.targets_so_far(claim)
+        if isinstance(t.item, Quantity) and t.item not in ledger.written
     )
     alike = [item for item in items if item.dim == claim.measure.dim][:_MOST_CANDIDATES]
     return claim.is_telling and any(

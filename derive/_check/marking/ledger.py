@@ -40,6 +40,12 @@ class Ledger:
         own = target.entries
         return {quantity: values for quantity, values in self.written.items() if quantity not in own}
 
+    def targets_so_far(self, claim: Claim) -> list[Target]:
+        """Those of the part that it is headed with and of the parts before; all, if it has no heading."""
+        parts, heading = [part.id for part in self.model.question.parts], claim.checked.statement.place.part
+        reached = parts[: parts.index(heading) + 1] if heading in parts else parts
+        return [target for target in self.model.targets if target.part in reached]
+
     def scale(self, target: Target) -> float:
         """What the target is multiplied by, at the writer's scale of its mode shape."""
         return self.scalings.kept(target)[0]

@@ -64,6 +64,7 @@ def _meant(ledger: Ledger, each: Placed, claim: Claim) -> Target | None:
             -each.sureness[target],
             target.mode not in (mode, None),
             is_met,
+            bool(claim.measure.rate) and claim.sizes(target.largest) != [1.0],
             not target.is_result,
         )
 

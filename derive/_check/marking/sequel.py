@@ -110,11 +110,11 @@ def _may_be_right(each: Placed) -> bool:
 
 
 def is_any_value(ledger: Ledger, claim: Claim, slack: float) -> bool:
-    """Whether it is anywhere in the solution. A sum of peaks counts only if it is said to be one."""
+    """Whether it is in the solution so far. A sum of peaks counts only if it is said to be one."""
     model, has_unit = ledger.model, bool(claim.measure.units)
     return claim.is_telling and any(
         is_true(model, claim, target, factor, slack if has_unit or target.largest.dim == NUMBER else 1e-4)
-        for target in model.targets
+        for target in ledger.targets_so_far(claim)
         if not target.is_bound or target in model.asked or _BOUNDS.search(claim.words_beside)
         for factor in {*ledger.scalings.kept(target), -1.0}
     )

@@ -103,6 +103,9 @@ def _reshapings(tree: Node) -> Iterator[tuple[str, Node]]:
     for node in (each for each in walk(tree) if isinstance(each, Op)):
         if node.kind == "call" and node.note == "sqrt" and has(node, "div", "add"):
             yield "the square root is left out", swapped(tree, node, node.args[0])
+        elif node.kind == "add" and node.args[0] == ONE and (term := node.args[-1]) and _is_positive(term):
+            flipped = term.args[0] if isinstance(term, Op) and term.kind == "neg" else Op("neg", (term,))
+            yield "a sign is changed", swapped(tree, term, flipped)
         elif (
             node.kind == "pow"
             and isinstance(node.args[0], Name)
@@ -110,6 +113,12 @@ def _reshapings(tree: Node) -> Iterator[tuple[str, Node]]:
         ):
             for other in {power.value - 1, power.value + 1} & {2, 3, 4}:
                 yield f"the power of {node.args[0]} is changed", swapped(tree, power, Number(other))
+
+
+def _is_positive(term: Node) -> bool:
+    """Whether it is made of ratios that are never negative, so that `1 − ν` cannot become `1 + 0.3`."""
+    names = names_in(term)
+    return bool(names) and all(name.stem in ("ν", "v", "ζ", "ξ", "μ", "e", "r", "β") for name in names)
 
 
 def wrong_power(formula: Node, pair: Pair) -> Outcome | None:

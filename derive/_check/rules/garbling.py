@@ -114,14 +114,14 @@ def _other_powers(tree: Node, memory: Memory) -> Iterator[tuple[str, Node]]:
     """A raised figure that has come down to the line, or a root whose bar has been cut short."""
     if plain_value(tree):
         return
-    powers = {each: _as_power(each) for each in numbers_in(tree) if not memory.recalled(each)}
+    powers = {each: _as_power(each) for each in numbers_in(tree) if not _is_known(each, memory)}
     if sum(map(bool, powers.values())) > 1:
         raised = operands_mapped(
             tree, lambda leaf: powers.get(leaf) or leaf if isinstance(leaf, Number) else leaf
         )
         yield "the last figures of its numbers are powers", raised
     for node in walk(tree):
-        if isinstance(node, Number) and not memory.recalled(node) and (power := _as_power(node)):
+        if isinstance(node, Number) and not _is_known(node, memory) and (power := _as_power(node)):
             yield f"the last figure of {node.text} is a power", swapped(tree, node, power)
         elif isinstance(node, Op) and (squared := _as_squared_function(node)):
             yield f"the 2 after {node.note} is a power", swapped(tree, node, squared)
@@ -129,6 +129,10 @@ def _other_powers(tree: Node, memory: Memory) -> Iterator[tuple[str, Node]]:
             assert isinstance(above, Op)
             whole = Op("call", (Op("div", (above.args[0], node.args[1])),), "sqrt")
             yield "the root covers the whole fraction", swapped(tree, node, whole)
+
+
+def _is_known(number: Number, memory: Memory) -> bool:
+    return any(each.plain and each.plain.number.figures >= number.figures for each in memory.recalled(number))
 
 
 def _as_power(number: Number) -> Node | None:
