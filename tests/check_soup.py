@@ -112,6 +112,14 @@ PIECES = [
     r"₁",
     r"٣",
     r"½",
+    "\n| a | b = a^2 (m) |\n|-|-|\n| 1 | 2 |\n| Total | ",
+    r"\begin{tabular}{cc}",
+    r"<table><tr><td>",
+    r"\newcommand{\q}[1]{#1\q}",
+    r"\q",
+    r"is",
+    r"kips",
+    r"for",
 ]
 
 

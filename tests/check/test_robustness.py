@@ -23,6 +23,13 @@ HOSTILE = {
     "names that double": "\n".join(f"a_{n + 1} = " + f"a_{n} " * 9 for n in range(30)) + "\nb = a_30 = 2",
     "a long line": "a = " + "1 + " * 50_000 + "1 = 2",
     "a long name": "$" + "x" * 9000 + " = 2 y = 3$",
+    "macros that double": "".join(
+        rf"\def\{'q' * n}{{\{'q' * (n + 1)} \{'q' * (n + 1)} }}" for n in range(1, 40)
+    )
+    + "\n$a = \\q = 1$",
+    "a wide table": "\n".join("| " + " | ".join([cell] * 900) + " |" for cell in ("a", "1.5", "2.5")),
+    "a long table": "| a | b = a^2 |\n" + "| 3 | 9 |\n" * 3000,
+    "tables that never end": "\\begin{tabular}{cc} 1 & 2\n" * 2000,
     "no value": "a = 1/0 = 5\nb = sqrt(-1) = 2\nc = ln(0) = 1\nd = 1e250 × 1e250 = 1",
 }
 

@@ -168,7 +168,8 @@ class Model:
                 self._solved.pop(next(iter(self._solved)))
             try:
                 self._solved[key] = self.plan.solve({**self.changes, **given}, quiet=True, overrides=forced)
-            except InputError:
+            # A forced value passes none of the checks on input, so a mass may be zero.
+            except (InputError, ValueError):
                 self._solved[key] = None
         question = self._solved.get(key)
         for part in (part for part in (question.parts if question else []) if part.id == target.part):
