@@ -126,3 +126,9 @@ def test_a_miscopied_negative_value_is_quoted_with_its_sign():
 def test_an_inverse_hyperbolic_function_is_checked(error, verdict):
     value = math.log(2 + math.sqrt(5)) + error
     assert derive.check(f"a = sinh^-1(2) = {value:.3f}")[0].verdict == verdict
+
+
+def test_a_forced_value_that_leaves_nothing_to_solve_is_followed_no_further():
+    model = key_for("roof.yaml").models[0]
+    mass, period = (next(t for t in model.targets if t.item.name == name) for name in ("M_1_1", "T_1"))
+    assert list(model.solved_again(period, {mass.item: (0.0,) * 3})) == []

@@ -29,6 +29,7 @@ _LABEL = re.compile(
     r"\^\s*(?:\{\s*\\(?:mathrm|text|rm)\s*\{?\s*([A-Za-z]{2,})\}?\s*\}|\{([a-z]{2,}|\(\w\))\})"
 )
 _LETTER_LABEL = re.compile(r"\^\s*(?:\{\s*(h|\\theta|θ)\s*\}|(h|\\theta|θ|theta|st)(?![a-z]))")
+_MARKED = re.compile("['*\u0304]")
 _LOOKALIKES = str.maketrans("ωνρακμχlz", "wvpakux12")
 _SPELT = {letter: name for name, letter in GREEK.items()}
 _ACCENT_TEX = {mark: command for command, mark in reversed(ACCENTS.items()) if mark} | {BOLD: r"\boldsymbol"}
@@ -181,7 +182,9 @@ def spelt_out(spelling: Spelling) -> Spelling:
 
 
 def is_mistaken_for(written: Name, meant: Name) -> bool:
-    """Whether a recogniser could give the one for the other: by losing a subscript, or w for ω."""
+    """Whether a recogniser could give the one for the other: by losing a subscript or a mark, or w for ω."""
+    if written != meant and _MARKED.sub("", meant.key) == written.key:
+        return True
     if written.stem == meant.stem and not (written.index and meant.index):
         return written.index != meant.index
     return written != meant and written.key.translate(_LOOKALIKES) == meant.key.translate(_LOOKALIKES)

@@ -58,6 +58,8 @@ def tidied(pieces: list[Piece]) -> list[Piece]:
             made[-1] = either([product([last, piece]), Op("add", (last, piece))])
         elif last == "·" and isinstance(piece, Number) and (decimal := _raised_point(made[-2], piece)):
             made[-2:] = [either([product([node_of(made[-2]), piece]), decimal])]
+        elif last == "·" and isinstance(piece, Op) and (raised := _raised_point_under_power(made[-2], piece)):
+            made[-2:] = [either([product([node_of(made[-2]), piece]), raised])]
         else:
             made.append(piece)
     return made
@@ -99,3 +101,10 @@ def _raised_point(whole: Piece, decimals: Number) -> Node | None:
         digits, _, power = decimals.text.partition("e")
         return number_of(f"{whole.text}.{digits}", int(power or 0), whole.line)
     return None
+
+
+def _raised_point_under_power(whole: Piece, power: Op) -> Node | None:
+    """`32·67²`."""
+    base = power.args[0] if power.kind == "pow" else None
+    decimal = _raised_point(whole, base) if isinstance(base, Number) and base.text != "10" else None
+    return Op("pow", (decimal, power.args[1])) if decimal else None

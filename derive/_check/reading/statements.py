@@ -64,7 +64,8 @@ class Statement:
 
     A `condition` follows a word such as "at" or "if". An alternative is a second value after "or".
     A share is said to be for one column or the like, and not for the whole.
-    `lead` and `tail` are the words before and after it on its own lines, in lower case.
+    `lead` and `tail` are the words before and after it on its own lines, in lower case,
+    and `prose` the last of those since the statement before.
     A value in a sentence or a table is an aside, which does not come between two lines of working.
     """
 
@@ -74,10 +75,10 @@ class Statement:
     headless: bool = False
     conclusion: bool = False
     condition: bool = False
-    after_prose: bool = False
     in_prose: bool = False
     is_alternative: bool = False
     is_share: bool = False
+    prose: str = ""
     lead: str = ""
     tail: str = ""
     role: Literal["working", "mention", "cell"] = "working"
@@ -95,9 +96,9 @@ class Statement:
 def statements(runs: list[Run], places: list[Place]) -> list[Statement]:
     found: list[Statement] = []
     wordy = Counter(token.line for run in runs for token in run.before + run.tokens if token.kind == "WORD")
-    prose = False
+    prose: list[str] = []
     for at, run in enumerate(runs):
-        prose = prose or any(token.kind == "WORD" for token in run.before)
+        prose = [*prose, *(token.text.lower() for token in run.before if token.kind == "WORD")][-20:]
         if not run.relates:
             found += (
                 _alternative(run, found[-1])
@@ -121,14 +122,15 @@ def statements(runs: list[Run], places: list[Place]) -> list[Statement]:
         conclusion = any(token.kind == "LEAD" or _CONCLUSIONS.fullmatch(token.text) for token in own)
         condition = is_condition(own)
         statement = Statement(
-            sides[headless:], places[line - 1], " ".join(words), headless, conclusion, condition, prose
+            sides[headless:], places[line - 1], " ".join(words), headless, conclusion, condition
         )
+        statement.prose = " ".join(prose)
         statement.in_prose = wordy[line] > 4 or condition
         statement.lead, statement.tail = words_before(runs, at), words_after(runs, at)
         statement.is_share = bool(_SHARES.search(f"{statement.lead} {statement.tail}"))
         if any(side.tokens for side in statement.sides[not headless :]):
             found.append(statement)
-            prose = False
+            prose = []
     return found
 
 

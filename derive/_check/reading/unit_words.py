@@ -17,7 +17,17 @@ _SPELLINGS = {
     **{"Mpa": "MPa", "mpa": "MPa", "Gpa": "GPa", "kpa": "kPa", "Kpa": "kPa", "Sec": "s", "Rad": "rad"},
     **{"Kip": "kip", "Kips": "kip", "kNsec": "kN s", "Nsec": "N s", "MNs": "MN s", "J": "N m", "tm": "t m"},
     **{"kNms": "kN m s", "klf": "kip/ft", "plf": "lb/ft", "kipft": "kip ft", "kft": "kip ft", "Hertz": "Hz"},
-    **{"kmph": "kph", "Newtons": "N", "mN": "", "gal": "", "bar": "", "minute": "", "second": "", "Gal": ""},
+    **{
+        "kmph": "kph",
+        "Newtons": "N",
+        "mN": "",
+        "gal": "",
+        "bar": "",
+        "minute": "",
+        "min": "",
+        "second": "",
+        "Gal": "",
+    },
 }
 _ALSO_NAMES = frozenset(
     {"m", "s", "N", "t", "g", "J", "ms", "Mg", "Ns", "km", "cm", "lb", "tm", "ft", "Nm", "um"}

@@ -32,8 +32,8 @@ from derive._check.values.measures import Measure
 _TRIGONOMETRIC = ("sin", "cos", "tan", "sinh", "cosh")
 
 
-def must_be_identity(pair: Pair, left: Node, right: Node, in_chain: bool) -> bool:
-    """`left` and `right` are as written. A link `in_chain` is not the first of a bare equation."""
+def must_be_identity(link: Link, pair: Pair) -> bool:
+    left, right, in_chain = link.left.tree, link.right.tree, link.in_chain
     if pair.left.free & {"i", "j"} and (has(left, "call") or _is_in_denominator("ij", left)):
         return False
     if has(left, "integral") and {"T", "ω"} <= pair.left.free:
@@ -44,7 +44,11 @@ def must_be_identity(pair: Pair, left: Node, right: Node, in_chain: bool) -> boo
         return in_chain
     if not in_chain:
         return _is_expansion(pair, left, right) or _is_collected(pair, left, right)
-    return not _is_general_formula(left, right) or _is_evaluation(pair, left, right)
+    is_decimal = (
+        any(not number.whole for number in coefficients(right)) and has(left, "pi") and not has(right, "pi")
+    )
+    is_worked_out = is_decimal and (pair.is_close or not has(left, "call"))
+    return not _is_general_formula(left, right) or is_worked_out or _is_evaluation(pair, left, right)
 
 
 def holds_only_at_a_root(link: Link, pair: Pair) -> bool:

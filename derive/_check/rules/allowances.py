@@ -171,9 +171,12 @@ def may_be_run_together(link: Link, pair: Pair) -> bool:
 
 
 def may_start_afresh(link: Link, pair: Pair) -> bool:
-    """A line that opens with `=` after a finished result, where the name before it may have been lost."""
+    """A line that opens with `=`, after a result or with all new numbers, may have lost its name."""
     relation, before = link.right.side.relation, link.left.side.tokens
-    if not (relation and before and relation.line > before[-1].line and pair.left.plain) or link.left.names:
+    if not (relation and before and relation.line > before[-1].line) or link.left.names:
+        return False
+    ours, theirs = ({number.value for number in side.reading.written} for side in (pair.left, pair.right))
+    if not (pair.left.plain or (ours.isdisjoint(theirs) and len(theirs) > 1 and not pair.right.shape)):
         return False
     return not is_near_miss(pair)
 

@@ -103,9 +103,15 @@ def drop_unsupported_slips(all_checked: list[Checked]) -> None:
             if each.slips or (each.outcomes and each.value and any(each.value.values()))
         ]
         for alike in ([each for each in column if _is_by_formula(each) == kind] for kind in (True, False)):
-            wrong = [each for each in alike if each.slips]
+            wrong = [each for each in alike if each.slips and not _is_swapped(each)]
             for each in wrong if len(alike) < 2 * len(wrong) else []:
                 each.outcomes = []
+
+
+def _is_swapped(checked: Checked) -> bool:
+    """Two of four figures swapped are seldom chance, and need no other row to bear them out."""
+    plain = checked.value.plain if checked.value else None
+    return checked.slips[0].cause == "copied" and plain is not None and plain.number.figures > 3
 
 
 def _is_by_formula(checked: Checked) -> bool:

@@ -5,13 +5,14 @@ from __future__ import annotations
 from dataclasses import replace
 
 from derive._check.outcomes import Checked, Outcome, Worked, worked
+from derive._check.rules.copying import swapped_within
 from derive._check.rules.holding import holds
 from derive._check.rules.link import Link
 from derive._check.rules.links import tested
 from derive._check.rules.quoting import miscopied_operand
 from derive._check.rules.unit_checks import unit_slip
 from derive._check.tree import Name, Op, bare, has, is_op, walk
-from derive._check.values.agreement import Setting
+from derive._check.values.agreement import Pair, Setting
 from derive._check.values.readings import START
 from derive._check.values.rounding import power_of_ten
 
@@ -47,6 +48,15 @@ def check_links(checked: Checked, setting: Setting) -> None:
     slipped = [at for at, outcome in enumerate(outcomes) if outcome.kind == "slip"]
     if slipped and slipped[0] < len(outcomes) - 1 and not checked.recovers:
         checked.recovers = holds(Link(body[slipped[0]], body[-1], setting, statement)) is not None
+    if slipped and outcomes[slipped[0]].cause == "arithmetic" and not (left := body[slipped[0]]).names:
+        # The result may be right, and the numbers before it miscopied.
+        pair = outcomes[slipped[0]].pair
+        if (
+            pair
+            and miscopied_operand(left, setting.memory)
+            and (found := swapped_within(Pair(pair.right, pair.left, setting)))
+        ):
+            outcomes[slipped[0]], checked.recovers = found, True
     if not slipped:
         unnamed = _first_in_numbers(body, outcomes)
         found = miscopied_operand(unnamed, setting.memory) if unnamed else None
@@ -59,6 +69,8 @@ def check_links(checked: Checked, setting: Setting) -> None:
 def _first_in_numbers(body: list[Worked], outcomes: list[Outcome]) -> Worked | None:
     """The side where numbers are first put in, unless their names have already vouched for them."""
     for at, side in enumerate(body):
+        if len(body) == 1 and side.measures and side.names:
+            return side
         if side.measures and not side.measures[0].symbols and not side.measures[0].reading.used:
             is_vouched = at > 0 and outcomes[at - 1].kind == "ok"
             return None if is_vouched or side.measures[0].plain else side

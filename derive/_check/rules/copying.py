@@ -89,7 +89,7 @@ class Substitution:
             how = self._how(number, binding)
             if how == "power" and is_rescaled and len(self.missing) == len(self.foreign) == 1:
                 return self._outcome(binding, number, how, place, tested=True)
-            if how not in (None, "power") and min(number.figures, own.figures) > 2 and not is_last_figure:
+            if how in ("swap", "digit") and min(number.figures, own.figures) > 2 and not is_last_figure:
                 return self._outcome(binding, number, how, place, tested=False)
         return None
 
@@ -126,7 +126,9 @@ class Substitution:
         is_known = binding.given or (
             memory.is_sole(binding) and (is_near or not binding.place.part or binding.derived)
         )
-        if binding.name.stem in ("ζ", "ξ") and math.isclose(number.value, 100 * own.value):
+        # A void ratio and an embedment are both e.
+        is_per_cent = binding.name.stem in ("ζ", "ξ") and math.isclose(number.value, 100 * own.value)
+        if is_per_cent or (binding.name.key == "e" and not binding.given and own.figures < 3):
             convicts = False
         elif how is None:
             ratio = number.value / own.value if own.value else 0

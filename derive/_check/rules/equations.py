@@ -9,7 +9,21 @@ from derive._check.outcomes import Checked, Outcome
 from derive._check.rules import causes
 from derive._check.rules.link import verified
 from derive._check.rules.qualifying import is_supposed
-from derive._check.tree import CALCULUS, Name, Node, Number, Op, Untestable, bare, has, is_op, names_in, walk
+from derive._check.tree import (
+    CALCULUS,
+    Name,
+    Node,
+    Number,
+    Op,
+    Untestable,
+    bare,
+    has,
+    is_op,
+    names_in,
+    plain_value,
+    swapped,
+    walk,
+)
 from derive._check.values.agreement import Pair, Setting, fitting
 from derive._check.values.measures import Measure, measured
 from derive._check.values.memory import Binding, Memory
@@ -52,6 +66,9 @@ class Equations:
 
     def keep(self, left: Node, right: Node, source: Checked, is_definition: bool = False) -> None:
         names = dict.fromkeys(names_in(left) + names_in(right))
+        if (limit := plain_value(right)) and limit.number.figures == 1:
+            # What a formula is set equal to is exact.
+            right = swapped(right, limit.number, replace(limit.number, span=(limit.number.value,) * 2))
         unknown = [name for name in names if not ((known := self.memory.latest(name)) and known.is_value)]
         if unknown or is_definition:
             self.kept = [
@@ -122,11 +139,19 @@ class Equations:
             return None
         if is_op(bare(equation.left), "pow") and is_op(bare(checked.body[0].tree), "pow"):
             return None
-        own = {each.key for each in names_in(binding.tree)} if binding.tree is not None else set()
+        names = names_in(binding.tree) if binding.tree is not None else []
+        own = {part.key for each in names for part in (each, *each.parts)}
         readings_ = (pair.left.reading, pair.right.reading)
         others = [b for each in readings_ for b in each.used + each.beneath if b is not binding]
-        if (pair.left.free | pair.right.free) - own or any(
-            each.guessed or not each.usual for each in readings_
+        brings_in_names = (
+            not binding.is_value
+            and bool(own)
+            and own.isdisjoint(each.key for each in names_in(equation.residual))
+        )
+        if (
+            brings_in_names
+            or (pair.left.free | pair.right.free) - own
+            or any(each.guessed or not each.usual for each in readings_)
         ):
             return None
         if name not in equation.unknown or any(
@@ -231,7 +256,11 @@ def _is_turned_round_wrongly(
         for node in walk(tree)
         if isinstance(node, Op) and node.kind == "call"
     )
-    return is_plain and all(causes.constant_factor(pair, Scale()) is None for pair in pairs)
+    is_out = (
+        not pair.fit if statement.conclusion else causes.constant_factor(pair, Scale()) is None
+        for pair in pairs
+    )
+    return is_plain and all(is_out)
 
 
 def _unknown_for(equation: Equation, name: Name) -> Name | None:

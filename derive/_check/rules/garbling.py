@@ -20,6 +20,7 @@ from derive._check.tree import (
     Op,
     bare,
     has,
+    is_op,
     is_root,
     mapped,
     names_in,
@@ -81,6 +82,9 @@ def _other_sums(node: Op) -> Iterator[tuple[str, Node]]:
         and len(rest) == 1
     ):
         yield "the + is a ×", product([first, second])
+    if isinstance(second, Op) and second.kind == "neg" and len(rest) == 1 and is_op(first, "div"):
+        yield "the − is an =", first
+        yield "the last term is a factor", product([first, second])
     decimals = second.args[0] if isinstance(second, Op) and second.kind == "neg" and len(rest) == 1 else None
     if isinstance(first, Number) and isinstance(decimals, Number) and (first.text + decimals.text).isdigit():
         yield "the dash is a point", number_of(f"{first.text}.{decimals.text}", 0, first.line)

@@ -85,8 +85,16 @@ def _failed(link: Link) -> Outcome:
     outcome = outcome or (against_names(link, pair) if bindings_of(pair) else causes.slip(pair, link.line))
     if outcome.kind == "doubt" and has_numbers_put_in:
         others = (Pair(each, pair.right, link.setting) for each in link.left.measures[:6] if not each.free)
-        return wrong_power(link.left.tree, pair) or next(filter(None, map(swapped_within, others)), outcome)
+        return _wrong_power(link, pair) or next(filter(None, map(swapped_within, others)), outcome)
     return outcome
+
+
+def _wrong_power(link: Link, pair: Pair) -> Outcome | None:
+    """However the numbers are read."""
+    found = [
+        wrong_power(link.left.tree, Pair(pair.left, each, link.setting)) for each in link.right.measures[:4]
+    ]
+    return found[0] if all(found) else None
 
 
 def _are_values(pair: Pair) -> bool:
@@ -99,7 +107,7 @@ def _with_unknowns(link: Link) -> Outcome:
     if pair.left.free > pair.right.free and not pair.right.plain and not pair.left.shape:
         outcome = (
             Substitution(pair).mistyped(link.statement.place)
-            or wrong_power(link.left.tree, pair)
+            or _wrong_power(link, pair)
             or turn_left_out(pair, link.line)
             or reshaped(pair, link.line)
         )

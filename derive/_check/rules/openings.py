@@ -6,16 +6,17 @@ import math
 from dataclasses import replace
 
 from derive._check.outcomes import Checked, Outcome, Worked, worked
-from derive._check.rules import causes, restating
-from derive._check.rules.allowances import excused
-from derive._check.rules.holding import comparable, holds
+from derive._check.rules import restating
+from derive._check.rules.allowances import is_near_miss
+from derive._check.rules.holding import holds
+from derive._check.rules.instances import as_branch, as_frequency, as_instance
 from derive._check.rules.link import Link
 from derive._check.rules.links import tested
 from derive._check.rules.quoting import quoted
-from derive._check.tree import CALCULUS, Name, Op, has, names_in, plain_value
+from derive._check.tree import CALCULUS, Name, Op, has, plain_value
 from derive._check.values.agreement import Setting
 from derive._check.values.memory import Binding
-from derive._check.values.readings import derivative_for, for_index
+from derive._check.values.readings import derivative_for
 
 
 def check_opening(checked: Checked, previous: Checked | None, setting: Setting) -> Binding | None:
@@ -30,13 +31,18 @@ def check_opening(checked: Checked, previous: Checked | None, setting: Setting) 
     name, repeated = checked.subjects[0], None
     outcome = _as_derivative(name, checked, setting) or _from_formula(name, checked, setting)
     if outcome is None and len(checked.body) == 1:
-        outcome = _as_branch(name, checked, setting) or _as_instance(name, checked, setting)
+        outcome = as_branch(name, checked, setting) or as_instance(name, checked, setting)
     if outcome is None and len(checked.body) == 1 and not first.names:
         outcome, repeated = restating.restated(name, first, checked, setting) or (None, None)
         if outcome is None or outcome.kind != "ok":
             related = restating.related(name, first, checked, setting)
             outcome = related if related and (related.kind == "ok" or outcome is None) else outcome
-        outcome = outcome or restating.renamed(first, setting) or _misquoted(first, checked, setting)
+        outcome = (
+            outcome
+            or restating.renamed(first, setting)
+            or _misquoted(first, checked, setting)
+            or as_frequency(name, checked, setting)
+        )
     checked.outcomes += [outcome] if outcome else []
     return repeated
 
@@ -69,49 +75,6 @@ def _as_derivative(name: Name, checked: Checked, setting: Setting) -> Outcome | 
     return outcome if outcome.kind in ("ok", "slip") else None
 
 
-def _as_branch(name: Name, checked: Checked, setting: Setting) -> Outcome | None:
-    """After `λ = 2 ± 1.155`, each of λ₁ and λ₂ is one of the two values."""
-    general = (setting.memory.latest(Name(name.stem + index)) for index in ("", "12", "n"))
-    source = next((each.source for each in general if each and each.source), None)
-    if not (source and source.value and name.index.isdigit()) or checked.index - source.index > 3:
-        return None
-    if source.value.reading.branch is None or source.value.free or checked.body[0].measures[0].plain is None:
-        return None
-    link = Link(source.body[-1], checked.body[0], replace(setting, coarse=True), checked.statement, name)
-    if held := holds(link):
-        return replace(held, rests_on=[[source]])
-    wrong = (pair for pair in comparable(link) if causes.is_mistyped(pair) or pair.is_close)
-    pair = next(wrong, None)
-    return (excused(link, pair) or causes.slip(pair, link.line)) if pair else None
-
-
-def _as_instance(name: Name, checked: Checked, setting: Setting) -> Outcome | None:
-    """After `f_n = n c/2L`, the value of f₃ is that with 3 for n."""
-    index = name.index[-1:]
-    general = setting.memory.latest(Name(name.key.replace(index, "n", 1))) if index.isdigit() else None
-    if not (general and general.source and general.tree is not None) or general.is_value:
-        return None
-    own = for_index(general.tree, "n", int(index))
-    formula = worked(general.source.body[-1].side, own, setting.memory)
-    if own == general.tree or not formula.measures or setting.memory.latest(name):
-        return None
-    link = Link(formula, checked.body[0], setting, checked.statement, name)
-    if held := holds(link):
-        return held
-    if checked.index - general.source.index > 7 or general.weak or not (pairs := comparable(link)):
-        return None
-    if pairs[0].left.free:
-        is_counted = Name("n") in names_in(general.tree) and causes.constant_factor(
-            pairs[0], pairs[0].nearest
-        )
-        return causes.slip(pairs[0], link.line) if is_counted else None
-    return (
-        (excused(link, pairs[0]) or causes.slip(pairs[0], link.line))
-        if causes.is_mistyped(pairs[0])
-        else None
-    )
-
-
 def _from_formula(name: Name, checked: Checked, setting: Setting) -> Outcome | None:
     """`K = 3EI/L³` on one line and `K = 4.2 kN/m` on a later one are one chain."""
     known, first = setting.memory.latest(name), checked.body[0]
@@ -140,6 +103,8 @@ def _is_next_step(earlier: Worked, checked: Checked, slip: Outcome) -> bool:
         is_list = bool(earlier.measures and earlier.measures[0].shape)
         is_value = len(checked.body) == 1 and plain_value(checked.body[0].tree) is not None
         return not is_list and (is_value or slip.cause != "arithmetic")
+    if len(checked.body) > 1 and checked.statement.prose and not (slip.pair and is_near_miss(slip.pair)):
+        return False
     # One column's stiffness and then the frame's often go under one letter.
     ratio = (slip.pair.ratio(slip.pair.nearest) if slip.pair else None) or 0
     return not (1.5 < ratio < 9.5 and math.isclose(ratio, round(ratio), rel_tol=0.01))

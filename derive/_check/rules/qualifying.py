@@ -13,10 +13,9 @@ from derive._maths.dimensions import NUMBER
 _RESTRICTS = re.compile(
     r"^(?:for|if|when|as|since|assuming|provided|neglecting|ignoring|at)\b|\b(?:in [mc]m|order|odd|even)\b"
 )
-_SETS_THE_CASE = re.compile(
-    r"\b(?:for (?:small|large|light|odd|even|both)|neglect|ignor|amplitude)|^(?:at|when)\b"
-)
-_SUPPOSES = re.compile(r"\b(?:say|suppose|if|try|guess|choose|adopt|use|take|with|without)\b")
+_SETS_THE_CASE = re.compile(r"\b(?:for (?:small|large|light|odd|even|both)|amplitude)|^(?:at|when)\b")
+_DROPS_TERMS = re.compile(r"ignor|neglect|lineari[sz]|drop", re.IGNORECASE)
+_SUPPOSES = re.compile(r"\b(?:say|suppose|if|try|guess|choose|adopt|use|take|where|let|put|with|without)\b")
 _COMPARES = re.compile(
     r"\b(?:measur|observ|exact|cf|compar|versus|chart|spectrum|from|allowable|permissible|limit|bound|estimate|would)"
 )
@@ -55,7 +54,9 @@ def qualification(link: Link, slip: Outcome) -> str | None:
         return None
     is_last = link.right.side is statement.sides[-1]
     if pair.left.free and (
-        (is_last and _RESTRICTS.search(statement.tail)) or _SETS_THE_CASE.search(statement.lead)
+        (is_last and _RESTRICTS.search(statement.tail))
+        or _SETS_THE_CASE.search(statement.lead)
+        or _DROPS_TERMS.search(statement.prose)
     ):
         return "it does not hold in general, but the words beside it may say when it does"
     is_restated = bool(pair.left.plain or pair.left.shape or pair.right.dim == NUMBER)

@@ -110,7 +110,7 @@ def quoted(side: Worked, checked: Checked, setting: Setting) -> Outcome | None:
     ):
         sources = [each.source for each in reversed(same) if each.source]
         return Outcome("ok", side.side.line, f"it is as {same[0].origin}", rests_on=[sources])
-    if right.plain.number.figures < 3 or is_for_comparison(statement) or statement.entry:
+    if right.plain.number.figures < 3 + bool(statement.entry) or is_for_comparison(statement):
         return None
     found = (
         _misquoted(each, pair, checked, memory)
@@ -152,4 +152,5 @@ def _misquoted(result: Binding, pair: Pair, checked: Checked, memory: Memory) ->
     if is_sibling or not (0.7 < ratio < 1.4 and _is_swap(number, earlier, 1)):
         return None
     is_new = memory.numerals.is_new(number) and not memory.recalled(number)
+    is_new &= not (statement.entry and memory.numerals.is_quoted_after(earlier))
     return _miscopy(number, earlier) if is_new else None

@@ -17,29 +17,20 @@ from derive._check.values.readings import readings
 
 def rearranged(equations: Equations, left: Node, right: Node, checked: Checked) -> Outcome | None:
     """Whether an equation is the one before it, multiplied through and with its terms moved."""
+    current, failed = Equation(left, right, checked, [], checked.index), None
     for earlier in reversed(equations.kept[-3:]):
-        current = Equation(left, right, checked, [], checked.index)
         verdicts = [_are_equivalent(earlier, current, memory) for memory in (None, equations.memory)]
+        line = earlier.source.line
         if True in verdicts:
             earlier.source.is_used = True
-            return Outcome(
-                "ok",
-                checked.line,
-                f"it follows from line {earlier.source.line}",
-                rests_on=[[earlier.source]],
-            )
+            return Outcome("ok", checked.line, f"it follows from line {line}", rests_on=[[earlier.source]])
         if (
             False in verdicts
             and checked.index - earlier.source.index == 1
             and _is_expanding(earlier, current)
         ):
-            return Outcome(
-                "slip",
-                checked.line,
-                f"this does not follow from line {earlier.source.line}",
-                cause="algebra",
-            )
-    return None
+            failed = Outcome("slip", checked.line, f"this does not follow from line {line}", cause="algebra")
+    return failed
 
 
 def _is_expanding(earlier: Equation, current: Equation) -> bool:
@@ -60,7 +51,9 @@ def _is_expanding(earlier: Equation, current: Equation) -> bool:
     if any(name not in old and is_mistaken_for(name, other) for name in new for other in old):
         return False
     is_opened = has(earlier.left, "det", "brackets") and not has(earlier.left, "derivative")
-    is_opened &= not any(is_op(each, "brackets") and has(each, "add") for each in walk(current.left))
+    is_opened &= has(earlier.left, "det") or not any(
+        is_op(each, "brackets") and has(each, "add") for each in walk(current.left)
+    )
     return (
         all(zeros)
         and is_near

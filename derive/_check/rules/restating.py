@@ -122,7 +122,7 @@ def related(name: Name, side: Worked, checked: Checked, setting: Setting) -> Out
         if (
             other.stem not in _DIMENSIONS
             or binding.tree is None
-            or (tree := _in_terms_of(name.stem, other.stem, binding.tree)) is None
+            or (tree := in_terms_of(name.stem, other.stem, binding.tree)) is None
         ):
             continue
         try:
@@ -131,20 +131,22 @@ def related(name: Name, side: Worked, checked: Checked, setting: Setting) -> Out
             continue
         if measure_of(binding).dim not in (None, _DIMENSIONS[other.stem]):
             continue
-        if pair.fit:
+        others = (Pair(pair.left, each, pair.setting) for each in side.measures[1:3] if each.plain)
+        if (pair := pair if pair.fit else next((each for each in others if each.fit), pair)).fit:
             return replace(verified(pair, side.side.line), hint=f"it follows from {other} {binding.origin}")
         source = binding.source
         follows = (
-            source is not None and checked.index - source.index == 1 and binding.derived and not binding.weak
+            source is not None
+            and checked.index - source.index == 1
+            and (binding.derived or (statement.conclusion and source.line == checked.line))
+            and not binding.weak
         )
         is_led = (
             statement.conclusion
             and len(statement.lead.split()) < 3
             and binding.place.part == statement.place.part
         )
-        led = is_led or (
-            not (statement.after_prose or statement.in_prose) and binding.place == statement.place
-        )
+        led = is_led or (not (statement.prose or statement.in_prose) and binding.place == statement.place)
         # A bare w may be a load, and a bare T an energy.
         led &= (
             other.stem in "ωf"
@@ -159,7 +161,7 @@ def related(name: Name, side: Worked, checked: Checked, setting: Setting) -> Out
             and (statement.entry or causes.is_mistyped(pair))
         )
         if (
-            ((follows and led and is_near_miss(pair) and not statement.tail) or is_same_mode)
+            ((follows and led and (is_led or is_near_miss(pair)) and not statement.tail) or is_same_mode)
             and right.dim
             and not statement.condition
             and other.index in (name.index, "", "n")
@@ -171,7 +173,7 @@ def related(name: Name, side: Worked, checked: Checked, setting: Setting) -> Out
     return failed
 
 
-def _in_terms_of(wanted: str, known: str, value: Node) -> Node | None:
+def in_terms_of(wanted: str, known: str, value: Node) -> Node | None:
     wanted, known = wanted.replace("w", "ω"), known.replace("w", "ω")
     if "T" in (wanted, known) and wanted != known:
         return Op("div", (ONE if "f" in (wanted, known) else _TURN, value))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 
 from derive._check.outcomes import Outcome
 from derive._check.rules import causes
@@ -14,6 +15,7 @@ from derive._check.values.measures import measure_of
 from derive._check.values.memory import Binding
 from derive._check.values.scales import is_complete
 
+_COUNTS = re.compile(r"\b(?:two|both|four|pair)\b", re.IGNORECASE)
 CHANGED = "it does not follow from the names as they last stood, but they may have changed"
 
 
@@ -24,9 +26,11 @@ def against_names(link: Link, pair: Pair) -> Outcome:
     bindings = bindings_of(pair)
     if not all(_is_firm(link, binding) for binding in bindings):
         return link.doubt(CHANGED)
+    if why := _taken_as_read(link, pair):
+        return link.doubt(why)
     is_mistyped = causes.is_mistyped(pair)
     has_cause = is_mistyped or causes.recognised(pair) is not None
-    if not has_cause and _has_another_dimension(link, pair):
+    if causes.recognised(pair) is None and _has_another_dimension(link, pair):
         return link.doubt("its names give another dimension, so one of them may have been reused")
     is_changed = _is_told_of_change(link, bindings) or _is_given_anew(link, bindings)
     if (_is_spent(pair) and not has_cause) or (is_changed and not is_mistyped):
@@ -36,6 +40,21 @@ def against_names(link: Link, pair: Pair) -> Outcome:
     )
 
 
+def _taken_as_read(link: Link, pair: Pair) -> str | None:
+    ratio = pair.ratio(pair.nearest) or 0
+    is_peak = link.subject is not None and link.subject.stem in tuple("uδxqV") and pair.right.values()[0] > 0
+    if is_peak and any(b.name.stem == "Γ" for b in bindings_of(pair)) and pair.fits_times(-1):
+        return "it agrees but for its sign, which a peak need not have"
+    if isinstance(bare(link.right.tree), Name) and pair.left.plain and abs(ratio - 1) < 0.01:
+        return "it is within 1%, which rounding on the way may explain"
+    counts = (count**power for count in (2, 4) for power in (1, -1, 0.5, -0.5))
+    if _COUNTS.search(link.statement.label) and any(
+        math.isclose(ratio, each, rel_tol=0.01) for each in counts
+    ):
+        return "it is out by the number of members that the words give"
+    return None
+
+
 def under_other_names(link: Link) -> Outcome | None:
     """`√(K/M)`, where the writer has just found K_eq and M_eq, against a value that is all but right."""
     right = link.right.measures[0]
@@ -43,8 +62,19 @@ def under_other_names(link: Link) -> Outcome | None:
     if left is None or not right.plain or not link.in_chain or left.shape or len(link.left.names) < 2:
         return None
     pair = Pair(left, right, link.setting)
-    is_sure = pair.is_close and causes.is_mistyped(pair) and all(is_fresh(link, b) for b in bindings_of(pair))
+    is_sure = (
+        pair.is_close
+        and (causes.is_mistyped(pair) or _is_the_only_reading(link, pair))
+        and all(is_fresh(link, b) for b in bindings_of(pair))
+    )
     return (excused(link, pair) or causes.slip(pair, link.line)) if is_sure else None
+
+
+def _is_the_only_reading(link: Link, pair: Pair) -> bool:
+    """Whether no other value has a letter of these, and their units give the result's."""
+    stems = {binding.name.stem for binding in bindings_of(pair)}
+    alike = [each for each in link.setting.memory.results if each.name.stem in stems]
+    return len(alike) == len(stems) and pair.left.dim is not None and pair.left.dim == pair.right.dim
 
 
 def _convicts(link: Link, pair: Pair, has_cause: bool, is_mistyped: bool) -> bool:

@@ -18,8 +18,7 @@ from derive._check.values.measures import Measure
 
 def judged_algebra(link: Link, pair: Pair, named: bool) -> Outcome:
     """In a `named` pair, some of the writer's names have been replaced by what they stand for."""
-    left, right = link.left.tree, link.right.tree
-    if link.right.side.approximate and all(number.whole for number in numbers_in(right)):
+    if link.right.side.approximate and all(number.whole for number in numbers_in(link.right.tree)):
         return Outcome("open", link.line, "nothing to test it against: it is an approximation")
     trees = [side.tree for side in link.statement.sides if side.tree is not None]
     for trial in values_to_try(pair, trees):
@@ -46,7 +45,7 @@ def judged_algebra(link: Link, pair: Pair, named: bool) -> Outcome:
             )
         ):
             return link.doubt(CHANGED)
-    elif not algebra.must_be_identity(pair, left, right, link.in_chain):
+    elif not algebra.must_be_identity(link, pair):
         return Outcome("open", link.line, "nothing to test it against: it is an equation, not an identity")
     if algebra.holds_only_at_a_root(link, pair):
         return Outcome("open", link.line, "nothing to test it against: it is an equation, not an identity")

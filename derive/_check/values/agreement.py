@@ -140,6 +140,15 @@ class Pair:
     def _as_result(self, number: Number) -> Span | None:
         """A number that is new on the right has just been worked out, and so has been rounded."""
         right = self.right
+        if (
+            right.shape
+            and number.value == 0
+            and not right.symbols
+            and any(not each.whole for each in self.left.numbers)
+        ):
+            # Rounded shapes leave a little where there should be nothing.
+            room = 0.005 * max(each.value for each in right.numbers)
+            return -room, room
         if number.span or (
             not right.plain and any(number.value == other.value for other in self.left.numbers)
         ):

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from functools import cache, cached_property
 from typing import Any, TypeAlias
 
-from derive._check.tree import Name, Node, Number, Op, Plain, TooSlow, Untestable, has, plain_value
+from derive._check.tree import CALCULUS, Name, Node, Number, Op, Plain, TooSlow, Untestable, has, plain_value
 from derive._check.values.evaluation import Program
 from derive._check.values.grids import Grid
 from derive._check.values.memory import Binding
@@ -123,11 +123,13 @@ class Measure:
     def free(self) -> frozenset[str]:
         """The symbols that do not cancel."""
         before = self.values()
+        # A trial value near 1 is a tiny part of a sum in pascals, and must still be seen to count.
+        least = 1e-6 if has(self.reading.tree, *CALCULUS) else 1e-12
         return frozenset(
             key
             for key in list(self.symbols)[:30]
             if any(
-                abs(a - b) > 1e-6 * abs(a)
+                abs(a - b) > least * abs(a)
                 for a, b in zip(
                     before,
                     self.with_symbol(key, lambda v: v + 1 if v.is_integer() else v * 0.83),

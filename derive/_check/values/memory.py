@@ -166,9 +166,11 @@ def _loosely(name: Name) -> str:
 
 
 def _is_like(known: Name, name: Name) -> bool:
-    """`U_1` for `u_1`, `K_eq` for `K_eq,1` or `K`, `ω_n` for `ω_1`."""
+    """`U_1` for `u_1`, `K_eq` for `K_eq,1` or `K`, `ω_n` for `ω_1`, `K_rx` for `K_rot`."""
     a, b = known.index.lower(), name.index.lower()
     if a == b:
         return known.key != name.key
     same_case = known.stem.replace(BOLD, "") == name.stem.replace(BOLD, "")
-    return same_case and (a.startswith(b) or b.startswith(a) or "n" in (a, b) or a.endswith(b))
+    return same_case and (
+        a.startswith(b) or b.startswith(a) or "n" in (a, b) or a.endswith(b) or a[:1] == b[:1] == "r"
+    )

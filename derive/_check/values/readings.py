@@ -243,6 +243,8 @@ def _indexed(name: Name, index: str, count: int) -> Name:
 
 def _may_vary(name: Name) -> bool:
     """Whether a name with no formula is likely to be a function all the same, as a shape is."""
+    if name.index in ("0", "st", "max") and "(" not in name.key:
+        return False
     return name.stem[:1] in "uUvyYφψΦΨfFδ[Σ“" or name.stem == "d" or "(" in name.key or "'" in name.key
 
 
