@@ -173,7 +173,9 @@ def own_solutions(paths):
             counts.update(report.counts)
             judged = {finding.line for finding in report.findings}
             defined += sum(
-                judged.isdisjoint(side.line for side in each.sides) for each in report.script.statements
+                judged.isdisjoint(side.line for side in each.sides)
+                for each in report.script.statements
+                if not each.is_aside
             )
         share = counts["ok"] / counts.total()
         rows.append(

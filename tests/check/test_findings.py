@@ -1,6 +1,7 @@
 import math
 
 import pytest
+from check_cases import key_for
 
 import derive
 from derive._errors import InputError
@@ -129,6 +130,6 @@ def test_an_inverse_hyperbolic_function_is_checked(error, verdict):
 
 
 def test_a_forced_value_that_leaves_nothing_to_solve_is_followed_no_further():
-    model = key_for("roof.yaml").models[0]
-    mass, period = (next(t for t in model.targets if t.item.name == name) for name in ("M_1_1", "T_1"))
+    model = key_for("frame.yaml").models[0]
+    mass, period = (next(t for t in model.targets if t.key == key) for key in ("b.M_1_1", "b.T_1"))
     assert list(model.solved_again(period, {mass.item: (0.0,) * 3})) == []

@@ -160,6 +160,12 @@ def _leaves_no_doubt(ledger: Ledger, each: Placed, claim: Claim, target: Target,
         )
     if has_cause:
         return True
+    # After a slip that the solution has no value for, what is wrong may only follow from it.
+    earlier = (other.checked for other in ledger.placed if other.part == each.part)
+    if _unmatched_source(checked) and any(
+        e.index < checked.index and e.slips and e.result is None for e in earlier
+    ):
+        return False
     if sureness < EXACT and not (measure.units or measure.symbols) and target.largest.dim != d.NUMBER:
         return False
     is_alias = isinstance(checked.body[0].tree, Name)

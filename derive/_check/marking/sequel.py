@@ -16,7 +16,7 @@ from derive._check.values.measures import TRIALS
 from derive._maths.dimensions import NUMBER
 from derive._maths.tree import Quantity
 
-_BOUNDS = re.compile(r"abs|bound|conserv|sum|add|superpos", re.IGNORECASE)
+_BOUNDS = re.compile(r"abs|bound|conserv|sum|add|superpos|histor|exact", re.IGNORECASE)
 _LOOK_AHEAD = 12
 _MOST_RESULTS = 40
 

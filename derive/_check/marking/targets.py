@@ -101,8 +101,8 @@ class Target:
 
     @property
     def is_bound(self) -> bool:
-        """The sum of the modes' peaks, which a solution gives only for comparison."""
-        return "abs" in self.item.name.split("_")
+        """The sum of the modes' peaks, or the peak of their sum, which is given only for comparison."""
+        return not {"abs", "history"}.isdisjoint(self.item.name.split("_"))
 
     @property
     def is_read_from_chart(self) -> bool:

@@ -13,7 +13,7 @@ from derive._check.reading.runs import BREAKS, Run, words_after, words_before
 from derive._check.reading.tokens import OPERAND_ENDS, OPERATORS, Token
 from derive._check.tree import Name, Node
 
-_CONDITIONS = re.compile(r"(?:at|for|when|if|try|until|assum\w+|suppose|about|near|i\.?e)", re.IGNORECASE)
+_CONDITIONS = re.compile(r"(?:at|for|when|if|try|until|assum\w+|suppose|about|near)", re.IGNORECASE)
 _SHARES = re.compile(r"\b(?:per|each|one|single) (?:\w+ )?(?:column|wall|footing|span|spring|pile)", re.I)
 _CONCLUSIONS = re.compile(r"so|hence|therefore|thus|giving|gives|then|solving|whence|roots?", re.IGNORECASE)
 

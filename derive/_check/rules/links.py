@@ -18,7 +18,7 @@ from derive._check.rules.holding import comparable, holds, pure_algebra
 from derive._check.rules.link import Link, bindings_of
 from derive._check.rules.qualifying import qualification
 from derive._check.rules.staleness import against_names, under_other_names
-from derive._check.rules.substituting import miscopied_within_rounding, substituted
+from derive._check.rules.substituting import miscopied_within_rounding, passed_over, substituted, superseded
 from derive._check.rules.symbolic import judged_algebra, length_left_out
 from derive._check.tree import names_in, numbers_in
 from derive._check.values.agreement import Pair
@@ -26,7 +26,7 @@ from derive._check.values.agreement import Pair
 
 def tested(link: Link) -> Outcome:
     if outcome := holds(link):
-        return miscopied_within_rounding(link, outcome) or outcome
+        return miscopied_within_rounding(link, outcome) or superseded(link, outcome) or outcome
     for side in (link.right, link.left):
         if not side.measures:
             return Outcome("open", link.line, side.fault)
@@ -110,6 +110,7 @@ def _with_unknowns(link: Link) -> Outcome:
             or _wrong_power(link, pair)
             or turn_left_out(pair, link.line)
             or reshaped(pair, link.line)
+            or passed_over(link, pair)
         )
         if outcome and outcome.kind == "slip":
             return outcome

@@ -72,8 +72,11 @@ def miscopied_operand(side: Worked, memory: Memory) -> Outcome | None:
 
 def _is_swap(number: Number, earlier: Number, step: int) -> bool:
     """The two may differ by a power of ten that is a multiple of `step`."""
-    if number.figures != earlier.figures or not earlier.line:
+    if not (earlier.line and earlier.figures <= number.figures <= earlier.figures + earlier.padding):
         return False
+    earlier = replace(
+        earlier, figures=number.figures, place=earlier.place / 10 ** (number.figures - earlier.figures)
+    )
     size = power_of_ten(number.value / earlier.value, step)
     how = miscopied(number, replace(earlier, value=earlier.value * size, place=earlier.place * size))
     return how == "swap" and abs(number.value - earlier.value * size) > 0.002 * number.value

@@ -8,6 +8,7 @@ from derive._check.outcomes import Outcome, Worked
 from derive._check.rules import causes
 from derive._check.rules.recalled_units import with_recalled_units
 from derive._check.rules.unit_habits import (
+    kilohertz_for_hertz,
     newtons_called_kilonewtons,
     per_cent,
     prefix_changed,
@@ -80,7 +81,7 @@ def unit_slip(
         if not named and subject and _is_misnamed(pairs, subject):
             assert pairs[0].left.dim
             return _unit_of_another_kind(pairs[0], pairs[0].left.dim, last.side.line)
-    habits = (newtons_called_kilonewtons, prefix_changed)
+    habits = (newtons_called_kilonewtons, prefix_changed, kilohertz_for_hertz)
     return next(filter(None, (habit(body[-2], result, setting, last.side.line) for habit in habits)), None)
 
 

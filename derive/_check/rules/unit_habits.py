@@ -122,3 +122,17 @@ def prefix_changed(side: Worked, result: Measure, setting: Setting, line: int) -
     pair = Pair(measures[0], result, setting)
     pair.scales = [Scale()]
     return causes.slip(pair, line) if pair.fits_times(1e-3) or pair.fits_times(1e3) else None
+
+
+def kilohertz_for_hertz(side: Worked, result: Measure, setting: Setting, line: int) -> Outcome | None:
+    """Whatever the units of force and length, bare numbers give a frequency per second."""
+    if (
+        "kHz" not in unit_words(result)
+        or not side.measures
+        or side.measures[0].units
+        or side.measures[0].symbols
+    ):
+        return None
+    pair = Pair(side.measures[0], result, setting)
+    pair.scales = [Scale()]
+    return causes.slip(pair, line) if pair.fits_times(1e3) and not side.measures[0].plain else None
