@@ -21,6 +21,7 @@ _COUNTER = re.compile(r"[nijr]|(?:mode|floor|stor(?:e?y)|level|step|dof|mass)(?:
 _NUMBERED = re.compile(r"(?:(mode|floor|stor(?:e?y)|level|step) )?(\d{1,2})(?:st|nd|rd|th)?( mode)?")
 _TOTAL = re.compile(r"σ|∑|sum|sigma|(?:sub ?)?total")
 _MOST_CELLS = 300
+_LONGEST_HEADING = 200
 
 
 @dataclass
@@ -67,6 +68,8 @@ def _words(text: str) -> str:
 
 
 def _heading(cell: Cell, read: Reader) -> _Heading | None:
+    if len(cell.text) > _LONGEST_HEADING:
+        return None
     text, unit = re.sub(r"\\(?:left|right)(?![a-z])", "", cell.text), ""
     if found := _UNIT.search(text) or _UNIT_AFTER_COMMA.search(text):
         unit = re.sub(r"^(?:\\times|[×x])?\s*(?=10)", "× ", found[1].replace("$", "").strip())

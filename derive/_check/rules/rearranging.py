@@ -90,7 +90,7 @@ def is_multiple(one: Measure, two: Measure) -> bool | None:
         trials = zip(*(_ratios(one, two, key, step) for step in (1 / 7.3, 1.0, 7.3)), strict=True)
         slack = 0.02 if rough else 1e-6
         holding = sum(
-            bool(mid) and math.isclose(low * high, mid**2, rel_tol=slack) for low, mid, high in trials
+            bool(mid) and math.isclose(low * high, mid * mid, rel_tol=slack) for low, mid, high in trials
         )
         if holding < 2:
             return False if one.free == two.free else None

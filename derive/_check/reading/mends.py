@@ -1,0 +1,76 @@
+"""Small rewritings of a line's text, which leave the lexer one spelling of each thing to know."""
+
+from __future__ import annotations
+
+import re
+
+_TAGS = (
+    "p|div|span|b|i|u|em|strong|center|img|a|table|tr|tbody|thead|ul|ol|li|h[1-6]|figure|figcaption|font|mark"
+)
+# Markdown and HTML.
+_MARKUP = (
+    (r"^\s*(```|~~~).*", ""),
+    (r"^\s*(>\s?)+(?![=>])", ""),
+    (r"!\[[^\]]{0,2000}\]\([^)]*\)|https?://\S+", ""),
+    (r"~~[^~]{1,300}~~|<(del|s|strike)>.{0,300}?</\1>", " "),
+    (r"<sup>(st|nd|rd|th)</sup>", r"\1"),
+    (r"<sup>([^<]{1,30})</sup>", r"^{\1}"),
+    (r"<sub>([^<]{1,30})</sub>", r"_{\1}"),
+    (r"</?math\b[^<>]{0,80}>", "$"),
+    (r"<br\s*/?>|</?t[dh]\b[^<>]{0,80}>", "   "),
+    (rf"</?(?:{_TAGS})(?: \w+=[^<>]{{0,300}})?/?>", ""),
+    (r"(?<![\w)\]*}])(\*\*|__)(?=\S)(.{1,300}?)(?<=\S)\1(?![\w(])", r"\2"),
+    (r"(?<![\w)\]*}^{])\*(?=[^\s*])([^*]{1,200})(?<=[^\s^{])\*(?![\w(])", r"\1"),
+    (r"`", ""),
+)
+# What a recogniser gives for something that nobody would mean as it stands.
+_MISREADINGS = (
+    (r"(?<![A-Za-z\\_])O(?=\.\d)", "0"),  # O.25
+    # = 0. 361
+    (r"((?:[=≈×·|]|\\times|\\cdot) -?\d+\.) (?=\d+(?: ?[$|\\=]| ?$| [A-Za-z]{1,3}\b))(?!\d+\. )", r"\1"),
+    (r"(\\(?:text|mathrm)\{[ ~]?)m m\}", r"\1mm}"),
+    (r"(?<=10)\$\$(?=\^)", ""),
+    (r"\\sqrt\[(2 ?\\pi)\]", r"\1\\sqrt"),
+    (r"\\overset\{([^{}]*)\}\{\\[bx]?cancel\{[^{}]*\}\}", r"\1"),  # a correction above what it replaces
+    (r"((?:\\times|×) ?10)\^\{? ?\\circ ?\}?", r"\1^{\\illegible}"),  # × 10°
+    (r"((?:\\times|×) ?10)[-−](\d)(?![\d.])", r"\1^{-\2}"),  # × 10−2
+    (r"(?<![A-Za-z])E[1l](?![\w.])(?=.*EI)", "EI"),
+    (r"\brad/[5S]\b", "rad/s"),
+    (r"(?<=\d)( ?(?:\\text\{ ?)?)H(?:[23]|_z)\b(?=[\s}$]*$)", r"\1Hz"),
+    (r"\^\{(e) (f) (f)\}|\^\{(m) (a) (x)\}", r"^{\1\2\3\4\5\6}"),
+    (r"\bD ([ALM]) F\b", r"D\1F"),
+    (r"(\]|\\int|\\right\|) ?0\^", r"\1_0^"),  # a lower limit without its mark
+    (r"\\(begin|end) ?\{?([bBpv]?matrix|aligned|array)(?![*a-z])\}?", r"\\\1{\2}"),  # a lost brace
+    (r"(?:&|\\\\) *(?=\\(?:times|cdot)(?![a-z]))", ""),  # a break before a cross
+)
+# Units, as people spell them.
+_UNITS = (
+    (r"(?<=[A-Za-z.])\$(?:\{\} ?)?(\^(?:-?\d|\{-?\d\}))\$", r"\1"),  # m/s$^2$
+    (r"(?<=[A-Za-z])\$\\cdot\$ ?(?=[A-Za-z])", "·"),  # kN$\cdot$m
+    (r"(?<=\d)-(?=(?:ft|in|m|mm|kg|kN|kip|lb|tonne|Hz)\b\.? [a-z]{3})", " "),  # a 70-ft tower
+    (r"\b(?:(?:U|rev|tr)/min|r\.p\.m|cpm|RPM)\b", "rpm"),
+    (r"\b(?:c\.p\.s|cycles/s(?:ec)?)\b", "Hz"),
+    (r"(?<=\d) ?r/s(?:ec)?\b", " rad/s"),
+    (r"\b(in|ft|sec)\.(?=[/^²³⁴-]|[}$]\^)", r"\1"),  # in./sec
+    (r"\bk(?=-s(?:ec)?\b|-s²)", "kip"),
+    (r"\\(?:SI|qty)\{([^{}]*)\}\{([^{}]*)\}", r"\1\\,\\si{\2}"),
+    (r"\^\s*\{\s*\\circ\s*\}|\^\s*\\circ\b|\\(?:text)?degree\b", "°"),
+    (r"\\mu\s*\\(text|mathrm)\{m\}", r"\\text{μm}"),
+)
+# Shorthand, and the commands of LaTeX's packages.
+_SHORTHAND = (
+    (r"(?<=\))\^1/([23])\b", r"^(1/\1)"),
+    (r"(?<=[\w})]) ?//(?=[\s$]*$)", ""),  # the strokes after an answer
+    (r"\\[dt]?binom\{([^{}]*)\}\{([^{}]*)\}", r"\\begin{pmatrix}\1\\\\\2\\end{pmatrix}"),
+    (r"\\dd(?![a-z])", " d"),
+    (r"\\p?dv\[(\d)\]\{([^{}]*)\}\{([^{}]*)\}", r"\\frac{d^\1 \2}{d \3^\1}"),
+    (r"\\p?dv\{([^{}]*)\}\{([^{}]*)\}", r"\\frac{d \1}{d \2}"),
+    (r"\\num\{([^{}]*)\}", r"\1"),
+)
+_MENDS = [(re.compile(pattern), mend) for pattern, mend in (*_MARKUP, *_MISREADINGS, *_UNITS, *_SHORTHAND)]
+
+
+def mended(line: str) -> str:
+    for pattern, mend in _MENDS:
+        line = pattern.sub(mend, line)
+    return line
