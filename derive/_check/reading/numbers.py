@@ -8,7 +8,7 @@ from derive._check.tree import Node, Number, Op, either
 from derive._maths.numerals import numeral_tex
 
 _COMMA = r"(?:,|\{,\})"
-_GAP = r"(?:\\[,;: !]\s?|[ '~])"
+_GAP = r"(?: ?\\[,;: !]\s?|[ '~])"
 _SPACE = r"(?:\s|\\[,;:! ]){0,4}"
 # `4.10^7` has a point for a cross, but `22.10^2` is a square.
 _POINT = r"\.(?!10\s*\^\{?(?:-|[5-9]|\d\d))"

@@ -39,12 +39,13 @@ def trimmed(tokens: list[Token], opens_line: bool) -> list[Token]:
 
 
 def _without_debris(tokens: list[Token]) -> list[Token]:
-    """A value and its unit may be followed by a stray brace, or by the remains of a figure."""
+    """A value and its unit may be followed by a stray brace, the remains of a figure, or half a unit."""
     last = max((at for at, token in enumerate(tokens) if token.kind == "EQUALS"), default=len(tokens))
     end = last + 3 + (last + 1 < len(tokens) and tokens[last + 1].kind == "SIGN")
     kinds = [token.kind for token in tokens[end - 2 : end + 1]]
     is_debris = kinds[:2] == ["NUMBER", "UNIT"] and kinds[2:] in (["BAD"], ["MATRIX"], ["END"], ["DOTS"])
-    return tokens[:end] if is_debris else tokens
+    is_cut_short = kinds == ["NUMBER", "UNIT", "SLASH"] and end + 1 == len(tokens)
+    return tokens[:end] if is_debris or is_cut_short else tokens
 
 
 def _letter(token: Token) -> str:

@@ -88,7 +88,8 @@ def _convicts(link: Link, pair: Pair, has_cause: bool, is_mistyped: bool) -> boo
             b.derived and b.source and link.line - b.source.line < 3 for b in bindings_of(pair)
         )
         if is_one_name and not (is_just_found and has(link.left.tree, "pow")):
-            return are_sole and figures > 1 and is_mistyped
+            is_plain = has_cause and not stale and has(link.left.tree, "pow") and has(link.left.tree, "add")
+            return are_sole and figures > 1 and (is_mistyped or is_plain)
         return are_sole and figures > 1 and (has_cause or pair.is_close)
     if not link.left.names or any(isinstance(bare(side.tree), Name) for side in (link.left, link.right)):
         return not stale and has_cause

@@ -43,6 +43,8 @@ class Numerals:
 
 def _is_copy(later: Number, earlier: Number) -> bool:
     factor = power_of_ten(later.value / earlier.value)
+    if factor != 1 and later.figures > earlier.figures + earlier.padding + 1:
+        return False
     if min(later.figures, earlier.figures) < 3:
         return overlap((later.value,) * 2, (earlier.value * factor,) * 2)
     return overlap(span_of(later), (earlier.value * factor,) * 2) or overlap(
