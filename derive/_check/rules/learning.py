@@ -66,7 +66,9 @@ class Learner:
         if repeated and repeated.name == name:
             self.memory.bind(replace(repeated, place=said.place, weak=repeated.weak and said.weak))
         else:
-            self.memory.bind(replace(said, name=name, weak=said.weak or name.key in _COUNTERS))
+            is_ratio = name.key == "r" and said.derived and bool(said.plain and not said.plain.number.whole)
+            is_counter = name.key in _COUNTERS and not is_ratio
+            self.memory.bind(replace(said, name=name, weak=said.weak or is_counter))
         grid = bare(said.tree) if said.tree is not None and said.is_value else None
         if isinstance(grid, Op) and grid.kind == "matrix" and grid.note in (1, len(grid.args)):
             # The entries of the list φ₂ are φ₁₂, φ₂₂ and so on.
