@@ -152,7 +152,9 @@ def _typeset(tokens: list[Token]) -> Markup:
                 " " * token.spaced + (f"<strong>{text}</strong> " if token.kind == "LABEL" else str(text))
             )
             continue
-        if depth == 0 and (token.kind in ("EQUALS", "LEAD") or (token.kind == "SIGN" and len(maths) > 14)):
+        is_parted = bool(maths) and token.spaced and (maths[-1].kind, token.kind) == ("NAME", "NUMBER")
+        is_break = token.kind in ("EQUALS", "LEAD") or (token.kind == "SIGN" and len(maths) > 14)
+        if depth == 0 and (is_parted or is_break):
             flush()
         depth = max(depth + token.nesting_with_bars, 0)
         maths.append(token)

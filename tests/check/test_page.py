@@ -55,3 +55,10 @@ def test_whatever_could_be_read_is_typeset():
         if not case.problem and 'class="unread"' in report_html(check_working(case.text), fragment=True)
     ]
     assert unset == []
+
+
+def test_a_short_word_stays_apart_from_the_maths_after_it(page):
+    page.set_content(report_html(check_working(r"pad \(6 \times 6 = 36\)", None, "working")))
+    word = page.locator("math", has_text="d").first.locator("mi").last.bounding_box()
+    number = page.locator("math mn").first.bounding_box()
+    assert number["x"] - (word["x"] + word["width"]) > 2

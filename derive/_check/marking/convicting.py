@@ -14,13 +14,13 @@ from derive._check.marking.placing import Placed, is_true
 from derive._check.marking.sequel import Sequel
 from derive._check.marking.targets import EXACT, GENERAL, LOOSE, Target
 from derive._check.outcomes import Checked, Outcome
-from derive._check.rules.qualifying import is_of_something_else
+from derive._check.rules.qualifying import LIMIT_WORDS, is_of_something_else
 from derive._check.tree import Name
 from derive._maths import dimensions as d
 from derive._maths.tree import Quantity
 
 _SUMMING = re.compile(r"\bsum(?: of(?: the)?)?$", re.IGNORECASE)
-_ASIDES = re.compile(r"\b(?:allowable|permissible|limit|bound|would|measured|absolute sum|conservative)")
+_ASIDES = re.compile(rf"\b(?:{LIMIT_WORDS}|would|measured|absolute sum|conservative)")
 _OF_THE_VALUE = ("departure", "unit", "sign", "power-of-ten")
 
 

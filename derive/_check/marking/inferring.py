@@ -17,13 +17,11 @@ from derive._check.marking.ledger import Ledger
 from derive._check.marking.placing import Placed, is_true
 from derive._check.marking.sequel import Sequel, is_any_value
 from derive._check.marking.targets import GENERAL, Target
-from derive._check.rules.qualifying import is_of_something_else
+from derive._check.rules.qualifying import LIMIT_WORDS, is_of_something_else
 from derive._maths.dimensions import NUMBER
 from derive._maths.tree import Quantity
 
-_PARTS = re.compile(
-    r"total|sum of|share|part|self|bending|geometric|check|estimate|rough|allowable|limit|bound"
-)
+_PARTS = re.compile(rf"total|sum of|share|part|self|bending|geometric|check|estimate|rough|{LIMIT_WORDS}")
 _TOP = re.compile("roof|top", re.IGNORECASE)
 _MOST_CANDIDATES = 40
 # A value that is nearer than this may have been rounded, or found by an approximate route.

@@ -18,6 +18,7 @@ from derive._check.tree import (
     Op,
     Untestable,
     has,
+    is_root,
     mapped,
     names_in,
     plain_value,
@@ -101,7 +102,7 @@ def reshaped(pair: Pair, line: int) -> Outcome | None:
 def _reshapings(tree: Node) -> Iterator[tuple[str, Node]]:
     """A power that is dropped altogether is not among them, since its number may have been worked out."""
     for node in (each for each in walk(tree) if isinstance(each, Op)):
-        if node.kind == "call" and node.note == "sqrt" and has(node, "div", "add"):
+        if is_root(node) and has(node, "div", "add"):
             yield "the square root is left out", swapped(tree, node, node.args[0])
         elif node.kind == "add" and node.args[0] == ONE and (term := node.args[-1]) and _is_positive(term):
             flipped = term.args[0] if isinstance(term, Op) and term.kind == "neg" else Op("neg", (term,))
@@ -180,6 +181,6 @@ def _powers(node: Node, power: float = 1.0, is_whole: bool = True) -> Iterator[t
     else:
         # A sum within a product is often worked out before it is written down.
         kept = node.kind in ("mul", "neg", "brackets", "either") or (node.kind == "add" and is_whole)
-        factor = 0.5 if node.kind == "call" and node.note == "sqrt" else float(kept)
+        factor = 0.5 if is_root(node) else float(kept)
         for arg in node.args[: 1 if node.kind == "either" else None]:
             yield from _powers(arg, power * factor, is_whole and node.kind == "either")

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from derive._check.outcomes import Outcome
-from derive._check.tree import Node, Number, Op, Untestable, bare, has, is_op, is_unit, swapped, walk
+from derive._check.tree import Node, Number, Op, Untestable, bare, has, is_op, is_root, is_unit, swapped, walk
 from derive._check.values.agreement import Pair
 from derive._check.values.measures import Measure, measure_of
 from derive._check.values.memory import Binding
@@ -99,7 +99,7 @@ def _edits(tree: Node) -> Iterator[tuple[str, str, Node]]:
                 f"a {'square' if is_square else 'power'} was left out",
                 swapped(tree, node, node.args[0]),
             )
-        elif node.kind == "call" and node.note == "sqrt":
+        elif is_root(node):
             yield "", "the square root was left out", swapped(tree, node, node.args[0])
         elif node.kind == "div":
             yield "", "a fraction is upside down", swapped(tree, node, Op("div", node.args[::-1]))

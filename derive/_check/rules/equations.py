@@ -19,6 +19,7 @@ from derive._check.tree import (
     bare,
     has,
     is_op,
+    is_root,
     names_in,
     plain_value,
     swapped,
@@ -251,7 +252,7 @@ def _is_turned_round_wrongly(
         return False
     pairs = [Pair(left, right, setting) for left in lefts for right in rights]
     is_plain = all(
-        node.note == "sqrt"
+        is_root(node)
         for tree in (equation.right, formula)
         for node in walk(tree)
         if isinstance(node, Op) and node.kind == "call"

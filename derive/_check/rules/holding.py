@@ -31,11 +31,8 @@ def _is_too_loose(link: Link, pair: Pair) -> bool:
         return False
     values = zip(pair.left.values(pair.fit.left_raw), pair.right.values(pair.fit.right_raw), strict=True)
     is_apart = any(abs(a * pair.fit.factor - b) > 0.04 * abs(b) for a, b in values)
-    ours, theirs = (
-        {b.name: b for b in each.used + each.beneath} for each in (pair.left.reading, pair.right.reading)
-    )
-    is_apart |= any(theirs.get(name, binding) is not binding for name, binding in ours.items())
-    return is_apart and pure_algebra(link) is not None
+    ours, theirs = ({*each.used, *each.beneath} for each in (pair.left.reading, pair.right.reading))
+    return (is_apart or ours != theirs) and pure_algebra(link) is not None
 
 
 def _without_slips(link: Link) -> Pair | None:

@@ -16,8 +16,10 @@ _RESTRICTS = re.compile(
 _SETS_THE_CASE = re.compile(r"\b(?:for (?:small|large|light|odd|even|both)|amplitude)|^(?:at|when)\b")
 _DROPS_TERMS = re.compile(r"ignor|neglect|lineari[sz]|drop", re.IGNORECASE)
 _SUPPOSES = re.compile(r"\b(?:say|suppose|if|try|guess|choose|adopt|use|take|where|let|put|with|without)\b")
+# Words for a value that a result is held against, and is not the result itself.
+LIMIT_WORDS = "allowable|permissible|limit|bound"
 _COMPARES = re.compile(
-    r"\b(?:measur|observ|exact|cf|compar|versus|chart|spectrum|from|allowable|permissible|limit|bound|estimate|would)"
+    rf"\b(?:measur|observ|exact|cf|compar|versus|chart|spectrum|from|estimate|would|{LIMIT_WORDS})"
 )
 _SHARES = re.compile(r"^(?:per|each|of|rms|peak|in each|on each|normali[sz]ed)\b")
 

@@ -14,6 +14,7 @@ from derive._check.tree import (
     bare,
     has,
     is_op,
+    is_root,
     names_in,
     walk,
 )
@@ -28,7 +29,7 @@ from derive._maths import dimensions as d
 def radians_for_cycles(body: list[Worked], subject: Name | None, setting: Setting) -> Outcome | None:
     """`√(K/M) = 25 Hz`: the root of a stiffness over a mass is in rad/s."""
     result, first = body[-1].measures[0], bare(body[0].tree)
-    if result.rate != "Hz" or not (isinstance(first, Op) and first.kind == "call" and first.note == "sqrt"):
+    if result.rate != "Hz" or not (isinstance(first, Op) and is_root(first)):
         return None
     inside = bare(first.args[0])
     if not (isinstance(inside, Op) and is_op(inside, "div")) or any(has(side.tree, "pi") for side in body):
